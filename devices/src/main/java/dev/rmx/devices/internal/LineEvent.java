@@ -1,0 +1,37 @@
+package dev.rmx.devices.internal;
+
+import akka.util.ByteString;
+
+/** What a line tells its terminal. */
+public sealed interface LineEvent {
+    /** Events that keep their place among the keys. */
+    sealed interface Input extends LineEvent {}
+
+    record Received(ByteString bytes) implements Input {}
+
+    /** A character whose parity was wrong, with bit 7 cleared. */
+    record ParityError(int character) implements Input {}
+
+    record Signals(boolean carrier, boolean dataSetReady, boolean ring) implements Input {}
+
+    record Lost(int unitStatus) implements Input {
+        /** The far end left: an operator must act (IO$OPRINT). */
+        public static final int HUNG_UP = 3;
+        /** The device failed (IO$HARD). */
+        public static final int FAILED = 2;
+    }
+
+    /**
+     * The oldest output is done with.
+     *
+     * @param count how many of its bytes left
+     * @param lost whether the rest went missing with the line, and not by a discard
+     */
+    record Sent(int count, boolean lost) implements LineEvent {}
+
+    record Synced() implements LineEvent {}
+
+    record Looped() implements LineEvent {}
+
+    record Emptied() implements LineEvent {}
+}
