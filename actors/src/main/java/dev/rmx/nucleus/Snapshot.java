@@ -1,0 +1,85 @@
+package dev.rmx.nucleus;
+
+import akka.actor.typed.ActorRef;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/**
+ * Every object of a job and its descendants. Each object reports for itself, so while tasks run the reports may be of
+ * slightly different moments.
+ */
+public record Snapshot(List<ObjectState> objects) {
+    public Snapshot {
+        objects = List.copyOf(objects);
+    }
+
+    /** A sentence for each wait, such as "ann waits for left, held by bob". */
+    public List<String> waits() {
+        List<String> waits = new ArrayList<>();
+        for (ObjectState object : objects) {
+            Caller holder = object.holder();
+            for (ObjectState.Waiter waiter : object.waiters()) {
+                String held = holder != null && waiter.behindHolder() ? ", held by " + holder.name() : "";
+                waits.add(waiter.caller().name() + " waits for " + waiter.waitsFor() + held);
+            }
+        }
+        return waits;
+    }
+
+    /** A cycle of holders that wait for one another, in words, if there is one. */
+    public Optional<String> deadlock() {
+        Map<ActorRef<?>, Blocked> blocked = new LinkedHashMap<>();
+        for (ObjectState object : objects) {
+            Caller holder = object.holder();
+            for (ObjectState.Waiter waiter : object.waiters()) {
+                if (holder != null && waiter.behindHolder()) {
+                    blocked.putIfAbsent(waiter.caller().actor(), new Blocked(waiter, holder));
+                }
+            }
+        }
+        while (!blocked.isEmpty()) {
+            List<Blocked> chain = new ArrayList<>();
+            ActorRef<?> at = blocked.keySet().iterator().next();
+            for (Blocked next = blocked.remove(at); next != null; next = blocked.remove(at)) {
+                chain.add(next);
+                at = next.holder().actor();
+            }
+            for (int start = 0; start < chain.size(); start++) {
+                if (chain.get(start).waiter().caller().actor().equals(at)) {
+                    return Optional.of(inWords(chain.subList(start, chain.size())));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String inWords(List<Blocked> cycle) {
+        // Starting from the first name makes one deadlock read the same however it was reached.
+        Blocked first = Collections.min(
+                cycle, Comparator.comparing(b -> b.waiter().caller().name()));
+        Collections.rotate(cycle, -cycle.indexOf(first));
+        StringJoiner text = new StringJoiner("; ");
+        Blocked before = cycle.get(cycle.size() - 1);
+        for (Blocked each : cycle) {
+            text.add(each.waiter().caller().name() + " holds " + before.waiter().waitsFor() + " and waits for "
+                    + each.waiter().waitsFor());
+            before = each;
+        }
+        return text.toString();
+    }
+
+    /** A line for each object. */
+    @Override
+    public String toString() {
+        return objects.stream().map(ObjectState::toString).collect(Collectors.joining("\n"));
+    }
+
+    private record Blocked(ObjectState.Waiter waiter, Caller holder) {}
+}

@@ -1,0 +1,5 @@
+/** The base of the drivers' actors. */
+@NullMarked
+package dev.rmx.terminal.internal;
+
+import org.jspecify.annotations.NullMarked;
