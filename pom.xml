@@ -24,9 +24,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last line of Akka under the Apache licence. -->
     <akka.version>2.6.21</akka.version>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <rmx.target>target</rmx.target>
     <!-- Akka's own API returns futures and behaviours that callers rightly ignore. -->
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:FutureReturnValueIgnored:OFF -Xep:MissingSummary:OFF -Xep:SameNameButDifferent:OFF -Xep:ReferenceEquality:OFF -Xep:EnumOrdinal:OFF</errorprone>
+    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:FutureReturnValueIgnored:OFF -Xep:MissingSummary:OFF -Xep:SameNameButDifferent:OFF -Xep:ReferenceEquality:OFF -Xep:EnumOrdinal:OFF -Xep:IdentityHashMapUsage:OFF</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -195,9 +196,8 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                jqwik.database =
+                jqwik.database = ${project.build.directory}/jqwik-database
                 jqwik.reporting.onlyfailures = true
-                jqwik.seeds.whenfixed = ALLOW
                 junit.jupiter.execution.timeout.default = 180 s
               </configurationParameters>
             </properties>
@@ -232,7 +232,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -257,7 +257,7 @@ final class JobActor extends DirectoryActor {
         }
         List<Call<Done>> deletions = Stream.concat(objects.keySet().stream(), segments.all().stream())
                 .filter(object -> ORDER_OF_DELETION.get(stage).contains(object.type()))
-                .map(Token::delete)
+                .<Call<Done>>map(object -> new Token.Delete(object, false))
                 .toList();
         callAll(deletions, deleted -> deleteFrom(stage + 1, done));
     }

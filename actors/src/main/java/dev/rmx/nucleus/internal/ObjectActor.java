@@ -109,11 +109,19 @@ public abstract class ObjectActor<T extends Token> extends Correspondent<T> {
         });
     }
 
-    /** Returns the way to answer a request later. If this object goes first, the request is answered E$EXIST. */
+    /**
+     * Returns the way to answer a request later, with a value or with another call's {@link Answer}. If this object
+     * goes first, the request is answered E$EXIST.
+     */
     protected final Consumer<Object> owe(Request request) {
         BooleanSupplier discharge = incur(request);
         return value -> {
-            if (discharge.getAsBoolean()) {
+            if (!discharge.getAsBoolean()) {
+                return;
+            }
+            if (value instanceof Answer<?> outcome) {
+                relay(request, outcome);
+            } else {
                 answer(request, value);
             }
         };

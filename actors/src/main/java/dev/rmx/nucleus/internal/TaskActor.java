@@ -165,7 +165,7 @@ final class TaskActor extends ObjectActor<Task> {
         } else if (call instanceof Region.SendControl leave && !leave.target().equals(regions.peek())) {
             then.accept(Answers.failed(call, Status.CONTEXT, "it is not the region that the task entered last"));
         } else {
-            
+
             outstanding = new Request(call, caller, - ++callsMade);
             continuation = then;
             call.target().ref().tell(outstanding);

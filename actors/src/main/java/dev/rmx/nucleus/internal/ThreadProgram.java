@@ -7,7 +7,6 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.ExceptionMode;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.RmxException;
-import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TaskBody;
 import dev.rmx.nucleus.TaskContext;
@@ -146,15 +145,11 @@ final class ThreadProgram implements TaskProgram {
 
         @Override
         public Token getTaskTokens(int selection) {
-            Token parameter = home.parameter();
-            if (selection < 0 || selection > 3) {
-                throw handle(new RmxException(Status.PARAM, "get task tokens: no selection " + selection));
-            } else if (selection != 2) {
-                return selection == 0 ? self : selection == 1 ? home.job() : home.root();
-            } else if (parameter == null) {
-                throw handle(new RmxException(Status.EXIST, "get task tokens: the job has no parameter object"));
+            try {
+                return home.taskToken(self, selection);
+            } catch (RmxException failure) {
+                throw handle(failure);
             }
-            return parameter;
         }
 
         @Override

@@ -1,0 +1,91 @@
+package dev.rmx.handler;
+
+import akka.Done;
+import dev.rmx.devices.Device;
+import dev.rmx.nucleus.Answer;
+import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Job;
+import dev.rmx.nucleus.JobLimits;
+import dev.rmx.nucleus.Mailbox;
+import dev.rmx.nucleus.Queueing;
+import dev.rmx.nucleus.internal.Internal;
+import dev.rmx.nucleus.internal.Routine;
+import java.util.ArrayDeque;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a Handler's job, mailboxes and actor. If any step fails, those before it are undone. */
+record InstallHandler(Job target, String name, Device device, HandlerConfig config) implements Routine<Handler> {
+    @Override
+    public String describe() {
+        return "start the Terminal Handler " + name;
+    }
+
+    @Override
+    public void run(Steps<Handler> steps) {
+        Job root = steps.home().root();
+        steps.then(root.createJob(name, JobLimits.NONE), job -> new Installation(this, steps, root, job).claim());
+    }
+
+    private static final class Installation {
+        private final InstallHandler order;
+        private final Steps<Handler> steps;
+        private final Job root;
+        private final Job job;
+        private final ArrayDeque<Call<Done>> undo = new ArrayDeque<>();
+
+        Installation(InstallHandler order, Steps<Handler> steps, Job root, Job job) {
+            this.order = order;
+            this.steps = steps;
+            this.root = root;
+            this.job = job;
+            undo.push(job.delete());
+        }
+
+        void claim() {
+            HandlerConfig config = order.config();
+            step(
+                    new Internal.Claim(root, config.resources(), job),
+                    claimed -> publish(config.outputMailbox, output -> {
+                        if (config.outputOnly) {
+                            start(null, output);
+                        } else {
+                            publish(config.inputMailbox, input -> start(input, output));
+                        }
+                    }));
+        }
+
+        private void publish(String name, Consumer<Mailbox> next) {
+            int capacity = steps.home().kernel().settings().queuedRequests();
+            step(
+                    job.createMailbox(name, Queueing.FIFO, capacity),
+                    mailbox -> step(root.catalog(name, mailbox), done -> {
+                        undo.push(root.uncatalog(name));
+                        next.accept(mailbox);
+                    }));
+        }
+
+        private void start(@Nullable Mailbox input, Mailbox output) {
+            Handler.Parts parts = new Handler.Parts(job, input, output, order.config(), order.device());
+            step(new HandlerActor.Plan(parts).in(job, order.name()), steps::finish);
+        }
+
+        private <V> void step(Call<V> call, Consumer<V> next) {
+            steps.call(call, answer -> {
+                if (answer.isOk()) {
+                    next.accept(answer.get());
+                } else {
+                    rollBack(answer);
+                }
+            });
+        }
+
+        private void rollBack(Answer<?> failure) {
+            if (undo.isEmpty()) {
+                steps.fail(failure.status(), failure.detail());
+            } else {
+                steps.call(undo.pop(), undone -> rollBack(failure));
+            }
+        }
+    }
+}
