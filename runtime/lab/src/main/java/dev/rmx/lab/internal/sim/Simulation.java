@@ -1,0 +1,164 @@
+package dev.rmx.lab.internal.sim;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.Kernel;
+import dev.rmx.nucleus.internal.Observer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** An actor system that runs one schedule after another. It is slow to start, so keep it; one thread uses it at a time. */
+public final class Simulation implements AutoCloseable {
+    /**
+     * @param earlyTimeouts whether time may jump to the next timer while work is in flight
+     * @param skipsBookkeeping whether {@link Bookkeeping} is delivered at once, and not searched
+     */
+    public record Rules(int maxSteps, boolean earlyTimeouts, boolean skipsBookkeeping) {
+        public static final Rules DEFAULT = new Rules(2_000_000, false, true);
+    }
+
+    private static final String CONFIG = """
+            akka.scheduler.implementation = "dev.rmx.lab.internal.sim.VirtualScheduler"
+            akka.actor.default-dispatcher.type = "dev.rmx.lab.internal.sim.SimDispatcher$Configurator"
+            akka.actor.internal-dispatcher = "akka.actor.default-dispatcher"
+            akka.actor.default-blocking-io-dispatcher.type = "dev.rmx.lab.internal.sim.SimDispatcher$Configurator"
+            akka.actor.provider = local
+            akka.log-dead-letters = off
+            akka.coordinated-shutdown.run-by-jvm-shutdown-hook = off
+            akka.coordinated-shutdown.run-by-actor-system-terminate = off
+            akka.coordinated-shutdown.terminate-actor-system = off
+            """;
+
+    private final ActorSystem<Consumer<ActorContext<?>>> system;
+    private final VirtualScheduler clock;
+    private final SimDispatcher dispatcher;
+    private final Kernel kernel;
+
+    public Simulation() {
+        this(ConfigFactory.load());
+    }
+
+    public Simulation(Config config) {
+        Behavior<Consumer<ActorContext<?>>> host = Behaviors.receive((context, order) -> {
+            order.accept(context);
+            return Behaviors.same();
+        });
+        system = ActorSystem.create(
+                host, "simulation", ConfigFactory.parseString(CONFIG).withFallback(config));
+        clock = (VirtualScheduler) system.classicSystem().scheduler();
+        dispatcher = (SimDispatcher) system.classicSystem().dispatcher();
+        kernel = Kernel.live(system).inLockstep();
+    }
+
+    /** Runs one schedule of a program, and stops all its actors afterwards. */
+    public <R> R run(Rules rules, Strategy strategy, Watcher watcher, Function<Stage, R> program) {
+        Engine engine = new Engine(dispatcher, clock, strategy, watcher, rules);
+        SimStage stage = new SimStage(engine);
+        clock.reset();
+        clock.onUse = engine::usedTimer;
+        dispatcher.begin(engine, ((akka.actor.ExtendedActorSystem) system.classicSystem()).guardian());
+        try {
+            return program.apply(stage);
+        } finally {
+            stage.over = true;
+            dispatcher.beginEnding();
+            engine.releaseStops();
+            system.tell(context -> stage.roots.forEach(context::stop));
+            dispatcher.end();
+        }
+    }
+
+    @Override
+    public void close() {
+        system.terminate();
+    }
+
+    private final class SimStage implements Stage, Observer {
+        private final Engine engine;
+        private final List<ActorRef<?>> roots = new ArrayList<>();
+        private boolean over;
+
+        SimStage(Engine engine) {
+            this.engine = engine;
+        }
+
+        @Override
+        public void on(Event event) {
+            if (!over) {
+                if (event instanceof Event.Created) {
+                    engine.current.rename(event.source().name());
+                }
+                engine.watcher().on(event);
+            }
+        }
+
+        @Override
+        public Kernel kernel() {
+            return kernel.observedBy(this);
+        }
+
+        @Override
+        public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
+            CompletableFuture<ActorRef<T>> spawned = new CompletableFuture<>();
+            system.tell(context -> {
+                try {
+                    spawned.complete(context.spawn(behavior, name, props));
+                } catch (RuntimeException refused) {
+                    spawned.completeExceptionally(refused);
+                }
+            });
+            dispatcher.drain();
+            if (!spawned.isDone()) {
+                throw new IllegalStateException("spawn from the program itself; inside an actor, use its context");
+            }
+            roots.add(spawned.join());
+            return spawned.join();
+        }
+
+        @Override
+        public void settle() {
+            engine.settle();
+        }
+
+        @Override
+        public boolean advance(long limit) {
+            long due = clock.nextDue();
+            if (due > limit || due == VirtualScheduler.NEVER) {
+                return false;
+            }
+            clock.moveTo(due);
+            engine.settle();
+            return true;
+        }
+
+        @Override
+        public void pass(long nanos) {
+            long until = clock.nanos() + nanos;
+            engine.settle();
+            while (advance(until)) {
+                // Each round runs one instant.
+            }
+            clock.moveTo(until);
+        }
+
+        @Override
+        public long nanos() {
+            return clock.nanos();
+        }
+
+        @Override
+        public void touch(Object resource) {
+            engine.touch(resource);
+        }
+    }
+}

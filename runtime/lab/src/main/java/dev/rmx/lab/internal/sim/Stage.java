@@ -1,0 +1,37 @@
+package dev.rmx.lab.internal.sim;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import dev.rmx.devices.Device;
+import dev.rmx.devices.MemoryDevice;
+import dev.rmx.nucleus.internal.Kernel;
+
+/** Where a program runs: the simulation, or real threads. One thread drives it, and time passes only when told. */
+public interface Stage {
+    /** For starting a Nucleus here. */
+    Kernel kernel();
+
+    /** Starts a top-level actor, which is stopped when the run ends. */
+    <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props);
+
+    /** Runs all that can run without time passing. */
+    void settle();
+
+    /** Moves the clock to the next timer and settles. If none is due by {@code limit}, does nothing and returns false. */
+    boolean advance(long limit);
+
+    /** Lets this many nanoseconds pass, and runs all that is due in them. */
+    void pass(long nanos);
+
+    /** Nanoseconds since the run began. */
+    long nanos();
+
+    /** Declares that the running actor uses something shared outside the actors, so that its order matters. */
+    default void touch(Object resource) {}
+
+    /** The device for a scenario's terminal. */
+    default Device device(String terminal) {
+        return new MemoryDevice(bytes -> {});
+    }
+}

@@ -1,0 +1,135 @@
+package dev.rmx.lab.internal.sim;
+
+import akka.actor.AbstractScheduler;
+import akka.actor.Cancellable;
+import akka.event.LoggingAdapter;
+import com.typesafe.config.Config;
+import dev.rmx.devices.internal.SchedulerClock;
+import java.util.Comparator;
+import java.util.TreeSet;
+import java.util.concurrent.ThreadFactory;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import scala.concurrent.ExecutionContext;
+import scala.concurrent.duration.FiniteDuration;
+
+/** Akka's scheduler on a clock that moves only when told. It fires nothing itself: whoever drives it takes what is due. */
+public final class VirtualScheduler extends AbstractScheduler implements SchedulerClock {
+    /** One firing. */
+    public final class Timer implements Cancellable {
+        private final long due;
+        private final long serial;
+        private final Runnable action;
+        private boolean cancelled;
+        private boolean fired;
+
+        private Timer(long due, long serial, Runnable action) {
+            this.due = due;
+            this.serial = serial;
+            this.action = action;
+        }
+
+        /** Does nothing if it has been cancelled. */
+        public void fire() {
+            synchronized (VirtualScheduler.this) {
+                fired = !cancelled;
+            }
+            if (fired) {
+                action.run();
+            }
+        }
+
+        @Override
+        public boolean cancel() {
+            onUse.accept(this);
+            synchronized (VirtualScheduler.this) {
+                boolean inTime = !fired && !cancelled;
+                cancelled |= inTime;
+                pending.remove(this);
+                return inTime;
+            }
+        }
+
+        @Override
+        public boolean isCancelled() {
+            synchronized (VirtualScheduler.this) {
+                return cancelled;
+            }
+        }
+    }
+
+    public static final long NEVER = Long.MAX_VALUE;
+
+    private final TreeSet<Timer> pending =
+            new TreeSet<>(Comparator.<Timer>comparingLong(timer -> timer.due).thenComparingLong(timer -> timer.serial));
+
+    private volatile long now;
+    private volatile long nextDue = NEVER;
+    private long serials;
+
+    /** Told of each timer that is set or cancelled. */
+    volatile Consumer<Timer> onUse = timer -> {};
+
+    /** Every dispatcher of a simulated system must be the same one, and this is all that their makers share. */
+    @Nullable
+    SimDispatcher dispatcher;
+
+    /** Akka calls this constructor. */
+    public VirtualScheduler(Config config, LoggingAdapter log, ThreadFactory threads) {}
+
+    @Override
+    public long nanos() {
+        return now;
+    }
+
+    public synchronized long nextDue() {
+        nextDue = pending.isEmpty() ? NEVER : pending.first().due;
+        return nextDue;
+    }
+
+    /** Takes a timer whose time has come, if there is one. */
+    public @Nullable Timer takeDue() {
+        if (nextDue > now) {
+            return null;
+        }
+        synchronized (this) {
+            return nextDue() <= now ? pending.pollFirst() : null;
+        }
+    }
+
+    public synchronized void moveTo(long nanos) {
+        now = Math.max(now, nanos);
+    }
+
+    /** Forgets every timer and turns the clock back to 0. */
+    public synchronized void reset() {
+        pending.clear();
+        now = 0;
+        nextDue = NEVER;
+    }
+
+    @Override
+    public Cancellable scheduleOnce(FiniteDuration delay, Runnable action, ExecutionContext executor) {
+        Timer timer;
+        synchronized (this) {
+            timer = new Timer(now + Math.max(0, Math.min(delay.toNanos(), NEVER - 1 - now)), serials++, action);
+            pending.add(timer);
+            nextDue = Math.min(nextDue, timer.due);
+        }
+        onUse.accept(timer);
+        return timer;
+    }
+
+    /** With no drift on a virtual clock, a fixed rate is a fixed delay. */
+    @Override
+    @SuppressWarnings("deprecation")
+    public Cancellable schedule(
+            FiniteDuration first, FiniteDuration interval, Runnable action, ExecutionContext executor) {
+        return scheduleWithFixedDelay(first, interval, action, executor);
+    }
+
+    @Override
+    public double maxFrequency() {
+        return 1e9;
+    }
+}
