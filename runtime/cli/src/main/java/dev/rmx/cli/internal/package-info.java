@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package dev.rmx.cli.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package dev.rmx.lab.internal.scenario;
+
+import java.time.Duration;
+
+/** How large a scenario may be. Each is far above real use, and is there so that a mistake is refused quickly. */
+public final class Limits {
+    public static final int FILE_BYTES = 4 << 20;
+    public static final int TEXT_BYTES = 1 << 20;
+
+    /** All the texts of one file, once repeated and joined; and all that one run sends, writes, types and notes. */
+    public static final long TOTAL_BYTES = 128L << 20;
+
+    public static final int NESTING = 32;
+    public static final int STATEMENTS = 2_000_000;
+    public static final Duration DURATION = Duration.ofDays(30);
+
+    private Limits() {}
+}

@@ -1,0 +1,13 @@
+package dev.rmx.lab.internal.scenario;
+
+import dev.rmx.devices.internal.screen.Screen;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * A file that has been read. It holds no state of any run.
+ *
+ * @param screens how to model each terminal's display
+ */
+public record Scenario(String file, String source, List<Step> script, Map<String, Supplier<Screen>> screens) {}

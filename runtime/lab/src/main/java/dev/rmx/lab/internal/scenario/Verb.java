@@ -1,0 +1,7 @@
+package dev.rmx.lab.internal.scenario;
+
+/** Reads the rest of one kind of statement. */
+@FunctionalInterface
+public interface Verb {
+    Step parse(Args args);
+}

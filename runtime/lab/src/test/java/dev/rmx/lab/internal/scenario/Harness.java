@@ -1,0 +1,43 @@
+package dev.rmx.lab.internal.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.util.ByteString;
+import dev.rmx.devices.internal.Bytes;
+import dev.rmx.lab.internal.dialect.Dialects;
+import dev.rmx.lab.internal.sim.RandomStrategy;
+import dev.rmx.lab.internal.sim.Simulation;
+import dev.rmx.lab.internal.sim.Verdict;
+import dev.rmx.nucleus.internal.Event;
+
+/** Runs scenario text in a simulation that all the tests of this module share. */
+public final class Harness {
+    public static final Simulation SIMULATION = new Simulation();
+
+    private Harness() {}
+
+    public static Verdict run(String text, long seed) {
+        Scenario scenario = Dialects.LANGUAGE.parse("test.rmx", text);
+        return SIMULATION.run(
+                Simulation.Rules.DEFAULT,
+                new RandomStrategy(seed),
+                event -> {
+                    if (event instanceof Event.Crashed crashed) {
+                        throw new AssertionError(crashed.source().describe() + " crashed", crashed.cause());
+                    }
+                },
+                stage -> Script.run(scenario, stage, Run.Narrator.SILENT));
+    }
+
+    /** The results of a scenario that must pass. */
+    public static String outcome(String text, long seed) {
+        Verdict verdict = run(text, seed);
+        assertThat(verdict.failure()).as("with seed %d:%n%s", seed, text).isNull();
+        return verdict.outcome();
+    }
+
+    /** The bytes as a scenario's text. */
+    public static String quote(byte[] bytes) {
+        return Bytes.spell(ByteString.fromArray(bytes));
+    }
+}
