@@ -46,7 +46,7 @@ public interface Device {
         /** Carrier, Data Set Ready and Ring, as they now stand. */
         void signals(boolean carrier, boolean dataSetReady, boolean ring);
 
-        /** No more keys will come. The terminal loses its line once it has taken those that did. */
+        /** No more keys will come. The terminal keeps its line until a read wants one more. */
         void endOfInput();
 
         /** The far end has gone for good; output that has not left is lost. */

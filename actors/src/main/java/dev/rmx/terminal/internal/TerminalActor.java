@@ -53,6 +53,7 @@ public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
     private long keysArrived;
     private long currentChunk;
     private boolean syncing;
+    private boolean exhausted;
     private @Nullable Request creation;
 
     protected TerminalActor(Birth<T> birth, Device device, LineSettings settings) {
@@ -200,6 +201,10 @@ public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
             emptying.addAll(draining);
             draining.clear();
         }
+        if (exhausted && !syncing && isReading()) {
+            exhausted = false;
+            line.send(new LineCommand.End());
+        }
         if (consumed >= LineActor.CREDIT) {
             line.send(new LineCommand.Consumed(consumed));
             consumed = 0;
@@ -211,11 +216,9 @@ public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
         while (!syncing && isLive() && (nextKey < keys.length || !input.isEmpty())) {
             if (line.isUnsettled()) {
                 sync();
-            } else if (scripted && !isReading() && !(nextKey == keys.length && input.peek() instanceof Mark)) {
-                return;
             } else if (nextKey == keys.length) {
                 takeEvent(input.remove());
-            } else if (isReadyFor(keys[nextKey] & 0xFF)) {
+            } else if ((!scripted || isReading()) && isReadyFor(keys[nextKey] & 0xFF)) {
                 int from = nextKey;
                 nextKey = onPlainKeys(keys, from);
                 if (nextKey == from) {
@@ -238,6 +241,8 @@ public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
             }
         } else if (event instanceof Mark mark) {
             loop(new Mark(mark.request(), true));
+        } else if (event instanceof LineEvent.Exhausted) {
+            exhausted = true;
         } else if (event instanceof LineEvent.ParityError error) {
             consumed++;
             onParityError(error.character());

@@ -134,6 +134,8 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
         } else if (command instanceof LineCommand.HangUp hangUp) {
             hangUp(hangUp.unitStatus());
         } else if (command instanceof LineCommand.EndOfInput) {
+            inbound.add(new LineEvent.Exhausted());
+        } else if (command instanceof LineCommand.End) {
             end(LineEvent.Lost.HUNG_UP);
         } else if (command instanceof LineCommand.Receive receive && !ended) {
             inbound.add(new LineEvent.Received(receive.bytes()));

@@ -47,7 +47,11 @@ public sealed interface LineCommand extends DeadLetterSuppression {
 
     record Drained() implements LineCommand {}
 
+    /** The device has no more keys. */
     record EndOfInput() implements LineCommand {}
+
+    /** The terminal wants a key that can never come, so the line is as good as lost. Output still leaves. */
+    record End() implements LineCommand {}
 
     /** The line is gone; the unit status says why, in the codes of the I/O result segment. */
     record HangUp(int unitStatus) implements LineCommand {}

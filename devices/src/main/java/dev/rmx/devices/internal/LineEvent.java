@@ -14,6 +14,9 @@ public sealed interface LineEvent {
 
     record Signals(boolean carrier, boolean dataSetReady, boolean ring) implements Input {}
 
+    /** The device has no more keys. */
+    record Exhausted() implements Input {}
+
     record Lost(int unitStatus) implements Input {
         /** The far end left: an operator must act (IO$OPRINT). */
         public static final int HUNG_UP = 3;

@@ -28,11 +28,16 @@ public final class Run implements Observer {
     /** The result of one labelled call. */
     public final class Slot {
         private final List<Mailbox> sleepers = new ArrayList<>(0);
+        private final String resource;
         private @Nullable Result result;
+
+        private Slot(String label) {
+            resource = "label " + label;
+        }
 
         public @Nullable Result result() {
             synchronized (Run.this) {
-                stage.touch(this);
+                stage.touch(resource);
                 return result;
             }
         }
@@ -46,7 +51,7 @@ public final class Run implements Observer {
 
         void fill(String label, Result value) {
             synchronized (Run.this) {
-                stage.touch(this);
+                stage.touch(resource);
                 result = value;
                 sleepers.forEach(mailbox -> mailbox.delete().post(script));
             }
@@ -167,7 +172,7 @@ public final class Run implements Observer {
 
     synchronized Slot open(String label) {
         stage.touch("label " + label);
-        Slot slot = new Slot();
+        Slot slot = new Slot(label);
         slots.put(label, slot);
         return slot;
     }
@@ -190,10 +195,12 @@ public final class Run implements Observer {
     }
 
     synchronized void ended(String task, boolean done) {
+        stage.touch("task " + task);
         fates.put(task, done ? Fate.DONE : Fate.DELETED);
     }
 
     synchronized @Nullable DeclaredTask takeIfDone(String task) {
+        stage.touch("task " + task);
         return fates.remove(task, Fate.DONE) ? tasks.get(task) : null;
     }
 

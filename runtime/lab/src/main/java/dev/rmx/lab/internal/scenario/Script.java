@@ -72,7 +72,8 @@ public final class Script {
         }
     }
 
-    private static String whyStuck(Snapshot snapshot, List<String> tasks) {
+    /** The cycle if there is one, or else what each of these tasks waits for. */
+    public static String whyStuck(Snapshot snapshot, List<String> tasks) {
         Optional<String> cycle = snapshot.deadlock();
         if (cycle.isPresent()) {
             return "deadlock: " + cycle.get();

@@ -7,7 +7,7 @@ public final class Channel {
     /**
      * @param payload an Akka envelope, a stop, a timer to fire or a callback to run
      * @param cause the choice after which it was sent, or -1 for the script
-     * @param sentAt the step, forced ones counted too, in which it was sent
+     * @param sentAt the step in which it was sent, counted from 0 over all deliveries, forced ones too
      */
     record Letter(Object payload, int cause, int sentAt) {}
 

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Engine {
     static final int EARLY_TIMEOUT = -1;
 
+    /** Without a bound, a recurring timer could keep all other work waiting, which would look like a livelock. */
+    private static final int MOST_EARLY_TIMEOUTS = 16;
+
     private final SimDispatcher dispatcher;
     private final VirtualScheduler clock;
     private final Strategy strategy;
@@ -44,6 +47,7 @@ final class Engine {
     private int steps;
     private int choice = -1;
     private int choicesMade;
+    private int earlyTimeouts;
 
     Engine(
             SimDispatcher dispatcher,
@@ -117,6 +121,9 @@ final class Engine {
     }
 
     void usedTimer(VirtualScheduler.Timer timer) {
+        if (timer.owner == null) {
+            timer.owner = current;
+        }
         touch(timer);
     }
 
@@ -125,7 +132,7 @@ final class Engine {
     }
 
     private void add(Channel channel, Object payload) {
-        channel.letters.add(new Channel.Letter(payload, choice, steps));
+        channel.letters.add(new Channel.Letter(payload, choice, steps - 1));
         if (channel.letters.size() == 1) {
             file(channel);
         }
@@ -163,7 +170,7 @@ final class Engine {
             footprint.add(channel.receiver());
             if (channel == earlyTimeout) {
                 watcher.onStep(channel, false, clock.nanos());
-                channel.priority = Double.NaN;
+                earlyTimeouts++;
                 clock.moveTo(clock.nextDue());
             } else {
                 deliver(channel, false);
@@ -179,7 +186,9 @@ final class Engine {
     }
 
     private Channel choose() {
-        if (!rules.earlyTimeouts() || clock.nextDue() == VirtualScheduler.NEVER) {
+        if (!rules.earlyTimeouts()
+                || earlyTimeouts == MOST_EARLY_TIMEOUTS
+                || clock.nextDue() == VirtualScheduler.NEVER) {
             return choices.get(strategy.choose(choices));
         }
         choices.add(earlyTimeout);
@@ -195,7 +204,7 @@ final class Engine {
             deliver(forced.remove(), true);
         }
         for (VirtualScheduler.Timer timer = clock.takeDue(); timer != null; timer = clock.takeDue()) {
-            Node node = new Node(nodes++, null, null, "timer");
+            Node node = new Node(nodes++, null, null, timer.owner == null ? "timer" : timer.owner.name() + "/timer");
             add(new Channel(channels++, node, node), timer);
         }
     }

@@ -3,6 +3,8 @@ package dev.rmx.lab.internal.sim;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.ActorCell;
+import dev.rmx.nucleus.Task;
+import dev.rmx.nucleus.Token;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,13 @@ public final class Node {
     private final @Nullable Node parent;
     private @Nullable String name;
 
+    private boolean isService;
+    private boolean isObject;
+
     final @Nullable ActorCell cell;
+
+    /** Free for the strategy to use during one run. */
+    public double priority = Double.NaN;
 
     /** The channels into this actor, by sender. */
     final Map<Node, Channel> inbound = new IdentityHashMap<>(4);
@@ -23,6 +31,17 @@ public final class Node {
         this.parent = parent;
         this.cell = cell;
         this.name = name;
+        this.isService = cell == null || (parent != null && parent.isService);
+    }
+
+    /** False for tasks and plain actors, which act for themselves; true for objects, lines and timers, which serve them. */
+    public boolean isService() {
+        return isService;
+    }
+
+    /** Whether this is one of the program's own actors, and no object of the runtime. */
+    public boolean isPlain() {
+        return cell != null && !isService && !isObject;
     }
 
     /** Counts the nodes of a run in order of creation, so two runs that begin alike number them alike. */
@@ -30,21 +49,19 @@ public final class Node {
         return id;
     }
 
-    public boolean isActor() {
-        return cell != null;
-    }
-
     /** An object's name, or else the actor's path below the run's root. It has no uid in it. */
     public String name() {
-        if (name != null) {
-            return name;
+        if (name == null) {
+            String own = requireNonNull(cell).self().path().name();
+            name = parent == null ? own : parent.name() + "/" + own;
         }
-        String own = requireNonNull(cell).self().path().name();
-        return parent == null ? own : parent.name() + "/" + own;
+        return name;
     }
 
-    void rename(String newName) {
-        name = newName;
+    void become(Token token) {
+        name = token.name();
+        isObject = true;
+        isService = !(token instanceof Task);
     }
 
     @Nullable

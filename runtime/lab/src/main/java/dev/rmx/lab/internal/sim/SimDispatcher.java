@@ -201,10 +201,10 @@ public final class SimDispatcher extends Dispatcher {
     }
 
     private void defer(Runnable action) {
-        String thread = Thread.currentThread().getName();
+
         foreign.add(() -> {
             if (engine != null && !ending) {
-                engine.watcher().onForeignThread(thread);
+                engine.watcher().onForeignThread();
             }
             action.run();
         });

@@ -78,6 +78,10 @@ public final class Simulation implements AutoCloseable {
         }
     }
 
+    public ActorSystem<?> system() {
+        return system;
+    }
+
     @Override
     public void close() {
         system.terminate();
@@ -96,10 +100,15 @@ public final class Simulation implements AutoCloseable {
         public void on(Event event) {
             if (!over) {
                 if (event instanceof Event.Created) {
-                    engine.current.rename(event.source().name());
+                    engine.current.become(event.source());
                 }
                 engine.watcher().on(event);
             }
+        }
+
+        @Override
+        public ActorSystem<?> system() {
+            return system;
         }
 
         @Override

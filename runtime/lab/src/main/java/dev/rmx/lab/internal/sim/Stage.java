@@ -1,6 +1,7 @@
 package dev.rmx.lab.internal.sim;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import dev.rmx.devices.Device;
@@ -9,6 +10,8 @@ import dev.rmx.nucleus.internal.Kernel;
 
 /** Where a program runs: the simulation, or real threads. One thread drives it, and time passes only when told. */
 public interface Stage {
+    ActorSystem<?> system();
+
     /** For starting a Nucleus here. */
     Kernel kernel();
 

@@ -23,10 +23,19 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
         private boolean cancelled;
         private boolean fired;
 
+        /** The simulated actor that set it. */
+        @Nullable
+        Node owner;
+
         private Timer(long due, long serial, Runnable action) {
             this.due = due;
             this.serial = serial;
             this.action = action;
+        }
+
+        /** Counts the timers of a run in the order in which they were set. */
+        public long serial() {
+            return serial;
         }
 
         /** Does nothing if it has been cancelled. */
@@ -105,6 +114,7 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
     public synchronized void reset() {
         pending.clear();
         now = 0;
+        serials = 0;
         nextDue = NEVER;
     }
 

@@ -11,5 +11,5 @@ public interface Watcher extends Observer {
     default void onCrash(Node actor, Throwable cause) {}
 
     /** A thread outside the simulation sent a message, at a moment that no schedule decides. */
-    default void onForeignThread(String thread) {}
+    default void onForeignThread() {}
 }

@@ -1,0 +1,22 @@
+package dev.rmx.lab.internal.check;
+
+import dev.rmx.nucleus.internal.Event;
+import java.util.function.Consumer;
+
+/** One rule. It sees only events, never an actor, so it is a second opinion on what the actors believe. */
+abstract class Checker {
+    private final Consumer<String> violations;
+
+    Checker(Consumer<String> violations) {
+        this.violations = violations;
+    }
+
+    abstract void on(Event event);
+
+    /** Nothing more can run. */
+    void atRest() {}
+
+    final void violation(String problem) {
+        violations.accept(problem);
+    }
+}

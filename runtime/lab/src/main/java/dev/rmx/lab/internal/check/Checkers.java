@@ -1,0 +1,78 @@
+package dev.rmx.lab.internal.check;
+
+import dev.rmx.lab.internal.sim.Deliberate;
+import dev.rmx.lab.internal.sim.Node;
+import dev.rmx.lab.internal.sim.Throwables;
+import dev.rmx.lab.internal.sim.Verdict;
+import dev.rmx.lab.internal.sim.Watcher;
+import dev.rmx.nucleus.internal.Event;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All the checkers of one run. Real threads report at once, so it is synchronized; it keeps the first violation. */
+public final class Checkers implements Watcher {
+    private final Checker[] checkers;
+    private @Nullable String violation;
+
+    /** @param deadlocks whether a cycle left at the end is a violation, which in a single run it is not */
+    public Checkers(boolean deadlocks) {
+        Consumer<String> report = this::violation;
+        List<Checker> all = new ArrayList<>(List.of(
+                new AnswerChecker(report),
+                new MessageChecker(report),
+                new UnitChecker(report),
+                new OrderChecker(report),
+                new HolderChecker(report)));
+        if (deadlocks) {
+            all.add(new DeadlockChecker(report));
+        }
+        checkers = all.toArray(Checker[]::new);
+    }
+
+    @Override
+    public synchronized void on(Event event) {
+        if (event instanceof Event.Crashed crashed) {
+            crashed(event.source().describe(), crashed.cause());
+        } else if (event instanceof Event.TaskEnded ended && ended.failure() != null) {
+            crashed(event.source().describe(), ended.failure());
+        }
+        for (Checker checker : checkers) {
+            checker.on(event);
+        }
+    }
+
+    @Override
+    public synchronized void onCrash(Node actor, Throwable cause) {
+        crashed("actor " + actor.name(), cause);
+    }
+
+    @Override
+    public synchronized void onForeignThread() {
+        violation("not deterministic: a thread outside the simulation sent a message to one of its actors");
+    }
+
+    private void crashed(String who, Throwable cause) {
+        if (!(cause instanceof Deliberate)) {
+            violation("crash: " + who + " threw " + Throwables.describe(cause));
+        }
+    }
+
+    private void violation(String problem) {
+        if (violation == null) {
+            violation = problem;
+        }
+    }
+
+    /** The verdict, with any violation. One seen during the run outranks a broken expectation, whose cause it may be. */
+    public synchronized Verdict judge(Verdict verdict, String place) {
+        if (violation == null && verdict.failure() == null) {
+            Arrays.stream(checkers).forEach(Checker::atRest);
+        }
+        return violation == null
+                ? verdict
+                : new Verdict(new Verdict.Failure(place, violation), verdict.outcome(), verdict.warnings());
+    }
+}
