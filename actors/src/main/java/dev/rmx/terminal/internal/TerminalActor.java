@@ -36,6 +36,9 @@ public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
     /** A place in the input: a far-end call, answered once all that came before has been dealt with. */
     private record Mark(Request request, boolean reached) {}
 
+    /** What a terminal remarks when its line goes. */
+    public static final String LINE_LOST = "has lost its line";
+
     protected final LinePort line;
 
     private final boolean scripted;
@@ -250,7 +253,7 @@ public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
             remark(signals.carrier() ? "has carrier" : "has no carrier");
             onSignals(signals);
         } else if (event instanceof LineEvent.Lost lost) {
-            remark("has lost its line");
+            remark(LINE_LOST);
             onLineLost(lost.unitStatus());
         }
     }
