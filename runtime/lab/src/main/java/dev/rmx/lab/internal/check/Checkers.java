@@ -71,6 +71,11 @@ public final class Checkers implements Watcher {
         if (violation == null && verdict.failure() == null) {
             Arrays.stream(checkers).forEach(Checker::atRest);
         }
+        return judgeSoFar(verdict, place);
+    }
+
+    /** The same for a run that may not have come to rest. */
+    public synchronized Verdict judgeSoFar(Verdict verdict, String place) {
         return violation == null
                 ? verdict
                 : new Verdict(new Verdict.Failure(place, violation), verdict.outcome(), verdict.warnings());

@@ -28,10 +28,12 @@ final class Recording implements Strategy {
         if (steps.size() < LONGEST) {
             Channel channel = choices.get(index);
             steps.add(Choice.of(choices, index));
-            owners.add(
-                    !channel.receiver().isService()
-                            ? channel.receiver().name()
-                            : channel.cause() < 0 ? channel.sender().name() : owners.get(channel.cause()));
+            String owner = !channel.receiver().isService()
+                    ? channel.receiver().name()
+                    : channel.cause() < 0 ? channel.sender().name().replaceFirst("/timer$", "") : owners.get(channel.cause());
+            // The script only sets things off, so its steps are no switch of their own.
+            boolean isScript = owner.equals("script") || owner.startsWith("script:");
+            owners.add(!isScript ? owner : owners.isEmpty() ? "" : owners.get(owners.size() - 1));
         }
         return index;
     }
@@ -48,7 +50,7 @@ final class Recording implements Strategy {
 
     int switches() {
         return (int) IntStream.range(1, owners.size())
-                .filter(i -> !owners.get(i).equals(owners.get(i - 1)))
+                .filter(i -> !owners.get(i).equals(owners.get(i - 1)) && !owners.get(i - 1).isEmpty())
                 .count();
     }
 }

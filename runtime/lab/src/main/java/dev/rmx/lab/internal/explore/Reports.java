@@ -13,7 +13,7 @@ public final class Reports {
     public static String summary(Tally tally, Plan plan) {
         String count =
                 String.format(Locale.ROOT, "%,d schedule%s", tally.schedules(), tally.schedules() == 1 ? "" : "s");
-        String searched = tally.isComplete() ? "all " + count : count;
+        String searched = !tally.isComplete() ? count : tally.schedules() == 1 ? "its only schedule" : "all " + count;
         String verdict =
                 tally.failures() == 0 ? "holds in " : String.format(Locale.ROOT, "fails in %,d of ", tally.failures());
         String how = plan.method() != Method.EXHAUSTIVE

@@ -66,8 +66,8 @@ public final class Script {
                 Operation explain = (frame, done) -> frame.call(run.root().snapshot(), snapshot -> {
                     throw new Broken("join cannot finish: " + whyStuck(snapshot.get(), run.unfinishedTasks()));
                 });
-                invoke(new Step.Invoke(
-                        join.line(), (frame, queued) -> queued.accept(explain), null, false, Caller.DEFAULT_PRIORITY));
+                Transfer question = (frame, queued) -> queued.accept(explain);
+                stage.inspect(() -> invoke(new Step.Invoke(join.line(), question, null, false, Caller.DEFAULT_PRIORITY)));
             }
         }
     }

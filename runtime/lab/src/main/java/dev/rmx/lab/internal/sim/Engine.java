@@ -42,6 +42,9 @@ final class Engine {
     /** Who is running, and so is the sender of whatever is sent. */
     Node current = script;
 
+    /** Whether every step is forced, for now. */
+    boolean inspecting;
+
     private int nodes = 1;
     private int channels;
     private int steps;
@@ -141,7 +144,7 @@ final class Engine {
     /** Puts a channel where its oldest letter belongs: among the choices, the forced steps, or nowhere. */
     private void file(Channel channel) {
         boolean empty = channel.letters.isEmpty();
-        boolean isForced = !empty && rules.skipsBookkeeping() && Bookkeeping.commutes(channel.message());
+        boolean isForced = !empty && (inspecting || (rules.skipsBookkeeping() && Bookkeeping.commutes(channel.message())));
         if (isForced) {
             forced.add(channel);
         }

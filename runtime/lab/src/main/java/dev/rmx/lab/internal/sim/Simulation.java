@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.slf4j.LoggerFactory;
 
 /** An actor system that runs one schedule after another. It is slow to start, so keep it; one thread uses it at a time. */
 public final class Simulation implements AutoCloseable {
@@ -34,6 +35,7 @@ public final class Simulation implements AutoCloseable {
             akka.actor.default-blocking-io-dispatcher.type = "dev.rmx.lab.internal.sim.SimDispatcher$Configurator"
             akka.actor.provider = local
             akka.log-dead-letters = off
+            rmx.internal.simulated = on
             akka.coordinated-shutdown.run-by-jvm-shutdown-hook = off
             akka.coordinated-shutdown.run-by-actor-system-terminate = off
             akka.coordinated-shutdown.terminate-actor-system = off
@@ -49,6 +51,8 @@ public final class Simulation implements AutoCloseable {
     }
 
     public Simulation(Config config) {
+        // SLF4J complains on standard error if two threads race to start it.
+        LoggerFactory.getILoggerFactory();
         Behavior<Consumer<ActorContext<?>>> host = Behaviors.receive((context, order) -> {
             order.accept(context);
             return Behaviors.same();
@@ -140,24 +144,29 @@ public final class Simulation implements AutoCloseable {
         }
 
         @Override
+        public void inspect(Runnable question) {
+            engine.inspecting = true;
+            try {
+                question.run();
+            } finally {
+                engine.inspecting = false;
+            }
+        }
+
+        @Override
         public boolean advance(long limit) {
             long due = clock.nextDue();
             if (due > limit || due == VirtualScheduler.NEVER) {
                 return false;
             }
-            clock.moveTo(due);
-            engine.settle();
+            moveTo(due);
             return true;
         }
 
         @Override
-        public void pass(long nanos) {
-            long until = clock.nanos() + nanos;
+        public void moveTo(long nanos) {
+            clock.moveTo(nanos);
             engine.settle();
-            while (advance(until)) {
-                // Each round runs one instant.
-            }
-            clock.moveTo(until);
         }
 
         @Override

@@ -21,11 +21,26 @@ public interface Stage {
     /** Runs all that can run without time passing. */
     void settle();
 
+    /** Runs a question that changes nothing, at rest. The order of its steps cannot matter, so it is not searched. */
+    default void inspect(Runnable question) {
+        question.run();
+    }
+
     /** Moves the clock to the next timer and settles. If none is due by {@code limit}, does nothing and returns false. */
     boolean advance(long limit);
 
     /** Lets this many nanoseconds pass, and runs all that is due in them. */
-    void pass(long nanos);
+    default void pass(long nanos) {
+        long until = nanos() + nanos;
+        settle();
+        while (advance(until)) {
+            // Each round runs one instant.
+        }
+        moveTo(until);
+    }
+
+    /** Moves the clock forward and settles. */
+    void moveTo(long nanos);
 
     /** Nanoseconds since the run began. */
     long nanos();

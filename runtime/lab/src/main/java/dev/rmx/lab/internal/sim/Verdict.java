@@ -30,9 +30,4 @@ public record Verdict(@Nullable Failure failure, String outcome, List<String> wa
                 : Bytes.spell(text.take(SHOWN)) + "... (" + text.size() + " bytes, hash "
                         + Integer.toHexString(Arrays.hashCode(text.toArrayUnsafe())) + ")";
     }
-
-    /** This verdict, failed if it was not already. */
-    public Verdict orFailed(@Nullable Failure other) {
-        return failure != null ? this : new Verdict(other, outcome, warnings);
-    }
 }
