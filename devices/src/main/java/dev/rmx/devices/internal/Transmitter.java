@@ -52,6 +52,7 @@ final class Transmitter {
     private final ArrayDeque<Chunk> passing = new ArrayDeque<>(2);
     private long arrivals;
     private long echoBacklog;
+    private int outputs;
     private boolean stopped;
     private boolean lost;
     private int baud;
@@ -77,7 +78,9 @@ final class Transmitter {
             }
             return;
         }
-        if (kind != Kind.OUTPUT) {
+        if (kind == Kind.OUTPUT) {
+            outputs++;
+        } else {
             echoBacklog += bytes.size();
         }
         (kind == Kind.ECHO ? passing : stoppable).add(new Chunk(kind, arrivals++, bytes));
@@ -206,9 +209,10 @@ final class Transmitter {
             if (isDone(chunk)) {
                 each.remove();
                 if (chunk.kind == Kind.OUTPUT) {
+                    outputs--;
                     wire.sent(chunk.next, false);
                 }
-            } else if (chunk.kind == Kind.OUTPUT || stoppable.getLast().kind != Kind.OUTPUT) {
+            } else if (chunk.kind == Kind.OUTPUT || outputs == 0) {
                 break;
             }
         }

@@ -55,6 +55,7 @@ public final class Lab {
     Lab(Stage stage, Run.Narrator narrator) {
         this.stage = stage;
         this.narrator = narrator;
+        stage.expectAsyncStages();
         Observer watcher = requireNonNull(stage.kernel().observer());
         Kernel kernel = stage.kernel().observedBy(event -> {
             if (event instanceof Event.Sent sent) {

@@ -30,7 +30,9 @@ final class Recording implements Strategy {
             steps.add(Choice.of(choices, index));
             String owner = !channel.receiver().isService()
                     ? channel.receiver().name()
-                    : channel.cause() < 0 ? channel.sender().name().replaceFirst("/timer$", "") : owners.get(channel.cause());
+                    : channel.cause() < 0
+                            ? channel.sender().name().replaceFirst("/timer$", "")
+                            : owners.get(channel.cause());
             // The script only sets things off, so its steps are no switch of their own.
             boolean isScript = owner.equals("script") || owner.startsWith("script:");
             owners.add(!isScript ? owner : owners.isEmpty() ? "" : owners.get(owners.size() - 1));
@@ -50,7 +52,8 @@ final class Recording implements Strategy {
 
     int switches() {
         return (int) IntStream.range(1, owners.size())
-                .filter(i -> !owners.get(i).equals(owners.get(i - 1)) && !owners.get(i - 1).isEmpty())
+                .filter(i -> !owners.get(i).equals(owners.get(i - 1))
+                        && !owners.get(i - 1).isEmpty())
                 .count();
     }
 }

@@ -67,7 +67,8 @@ public final class Script {
                     throw new Broken("join cannot finish: " + whyStuck(snapshot.get(), run.unfinishedTasks()));
                 });
                 Transfer question = (frame, queued) -> queued.accept(explain);
-                stage.inspect(() -> invoke(new Step.Invoke(join.line(), question, null, false, Caller.DEFAULT_PRIORITY)));
+                stage.inspect(
+                        () -> invoke(new Step.Invoke(join.line(), question, null, false, Caller.DEFAULT_PRIORITY)));
             }
         }
     }

@@ -120,7 +120,7 @@ final class Engine {
 
     /** Holds a future's callback until its turn. */
     void postCallback(Runnable callback) {
-        add(new Channel(channels++, current, new Node(nodes++, null, null, "future")), callback);
+        add(new Channel(channels++, current, newSender("future")), callback);
     }
 
     void usedTimer(VirtualScheduler.Timer timer) {
@@ -144,7 +144,8 @@ final class Engine {
     /** Puts a channel where its oldest letter belongs: among the choices, the forced steps, or nowhere. */
     private void file(Channel channel) {
         boolean empty = channel.letters.isEmpty();
-        boolean isForced = !empty && (inspecting || (rules.skipsBookkeeping() && Bookkeeping.commutes(channel.message())));
+        boolean isForced =
+                !empty && (inspecting || (rules.skipsBookkeeping() && Bookkeeping.commutes(channel.message())));
         if (isForced) {
             forced.add(channel);
         }
@@ -163,8 +164,13 @@ final class Engine {
         }
     }
 
+    Node newSender(String name) {
+        return new Node(nodes++, null, null, name);
+    }
+
     void settle() {
         dispatcher.drain();
+        dispatcher.admitLate();
         runForced();
         while (!choices.isEmpty()) {
             Channel channel = choose();
@@ -207,7 +213,7 @@ final class Engine {
             deliver(forced.remove(), true);
         }
         for (VirtualScheduler.Timer timer = clock.takeDue(); timer != null; timer = clock.takeDue()) {
-            Node node = new Node(nodes++, null, null, timer.owner == null ? "timer" : timer.owner.name() + "/timer");
+            Node node = newSender(timer.owner == null ? "timer" : timer.owner.name() + "/timer");
             add(new Channel(channels++, node, node), timer);
         }
     }
@@ -231,6 +237,7 @@ final class Engine {
             ((Runnable) payload).run();
         }
         dispatcher.drain();
+        dispatcher.admitLate();
         current = script;
     }
 

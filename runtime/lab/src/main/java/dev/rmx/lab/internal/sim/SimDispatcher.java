@@ -15,6 +15,9 @@ import akka.dispatch.sysmsg.Failed;
 import akka.dispatch.sysmsg.SystemMessage;
 import com.typesafe.config.Config;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +50,13 @@ public final class SimDispatcher extends Dispatcher {
 
     private record Ready(Runnable work, @Nullable Node origin) {}
 
+    /** What another thread asked for. Threads race, so the requests of one step are put in order by {@code key}. */
+    private record Late(Runnable action, boolean awaited, boolean isOwnSender, String key) {}
+
     private final ArrayDeque<Ready> ready = new ArrayDeque<>();
-    private final Queue<Runnable> foreign = new ConcurrentLinkedQueue<>();
+    private final Queue<Late> foreign = new ConcurrentLinkedQueue<>();
+    private final AsyncStages stages = new AsyncStages();
+    private boolean awaitsStages;
     private volatile @Nullable Thread driver;
     private @Nullable Engine engine;
     private @Nullable Object host;
@@ -68,6 +76,39 @@ public final class SimDispatcher extends Dispatcher {
         ending = false;
     }
 
+    /** Makes each step of this run wait for the {@link AsyncStages} that it starts. */
+    void awaitAsyncStages() {
+        awaitsStages = true;
+        stages.begin();
+    }
+
+    /** Takes in what other threads have sent, as messages from a sender of their own. */
+    void admitLate() {
+        if (awaitsStages) {
+            stages.await();
+        }
+        if (foreign.isEmpty()) {
+            return;
+        }
+        List<Late> all = new ArrayList<>();
+        for (Late late = foreign.poll(); late != null; late = foreign.poll()) {
+            all.add(late);
+        }
+        all.sort(Comparator.comparing(Late::key));
+        Engine run = requireNonNull(engine);
+        Node before = run.current;
+        Node shared = run.newSender("future");
+        for (Late late : all) {
+            if (!late.awaited() && !ending) {
+                run.watcher().onForeignThread();
+            }
+            run.current = late.isOwnSender() ? run.newSender("future") : shared;
+            late.action().run();
+        }
+        run.current = before;
+        drain();
+    }
+
     /** From now on the run's messages are dropped, and its stops go at once. */
     void beginEnding() {
         ending = true;
@@ -76,6 +117,9 @@ public final class SimDispatcher extends Dispatcher {
 
     void end() {
         drain();
+        admitLate();
+        stages.end();
+        awaitsStages = false;
         engine = null;
         driver = null;
     }
@@ -99,7 +143,11 @@ public final class SimDispatcher extends Dispatcher {
     @Override
     public void dispatch(ActorCell receiver, Envelope envelope) {
         if (isForeign()) {
-            defer(() -> dispatch(receiver, envelope));
+            // Each piped result is a callback of its own; other messages may be one callback's, and keep their order.
+            boolean piped = envelope.message() instanceof akka.actor.WrappedMessage;
+            Object content = envelope.message() instanceof akka.actor.WrappedMessage wrapped ? wrapped.message() : "";
+            String key = receiver.self().path().toStringWithoutAddress() + " " + Throwables.stable(String.valueOf(content));
+            foreign.add(new Late(() -> dispatch(receiver, envelope), stages.isAwaited(), piped, key));
             return;
         }
         Node node = engine == null ? null : engine.nodeOf(receiver);
@@ -176,9 +224,7 @@ public final class SimDispatcher extends Dispatcher {
             return;
         }
         draining = true;
-        for (Runnable late = foreign.poll(); late != null; late = foreign.poll()) {
-            late.run();
-        }
+        
         Engine run = engine;
         Node before = run == null ? null : run.current;
         for (Ready next = ready.poll(); next != null; next = ready.poll()) {
@@ -202,11 +248,6 @@ public final class SimDispatcher extends Dispatcher {
 
     private void defer(Runnable action) {
 
-        foreign.add(() -> {
-            if (engine != null && !ending) {
-                engine.watcher().onForeignThread();
-            }
-            action.run();
-        });
+        foreign.add(new Late(action, stages.isAwaited(), false, ""));
     }
 }

@@ -144,6 +144,11 @@ public final class Simulation implements AutoCloseable {
         }
 
         @Override
+        public void expectAsyncStages() {
+            dispatcher.awaitAsyncStages();
+        }
+
+        @Override
         public void inspect(Runnable question) {
             engine.inspecting = true;
             try {

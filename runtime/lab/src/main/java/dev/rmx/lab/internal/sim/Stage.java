@@ -45,6 +45,9 @@ public interface Stage {
     /** Nanoseconds since the run began. */
     long nanos();
 
+    /** Declares that the program may use Java's {@code ask}, or other asynchronous stages. */
+    default void expectAsyncStages() {}
+
     /** Declares that the running actor uses something shared outside the actors, so that its order matters. */
     default void touch(Object resource) {}
 
