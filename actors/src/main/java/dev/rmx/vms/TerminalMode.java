@@ -1,0 +1,35 @@
+package dev.rmx.vms;
+
+import dev.rmx.vms.internal.core.Carriage;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * What set mode changes and sense mode reports.
+ *
+ * @param page the number of rows, which is only reported
+ * @param baud 0 for a line that is not paced
+ */
+public record TerminalMode(Set<Characteristic> characteristics, int width, int page, int baud) {
+    public TerminalMode {
+        EnumSet<Characteristic> copy = EnumSet.noneOf(Characteristic.class);
+        copy.addAll(characteristics);
+        characteristics = Collections.unmodifiableSet(copy);
+    }
+
+    public boolean has(Characteristic characteristic) {
+        return characteristics.contains(characteristic);
+    }
+
+    Carriage.Style style() {
+        return new Carriage.Style(
+                width,
+                !has(Characteristic.PASTHRU),
+                has(Characteristic.WRAP),
+                has(Characteristic.LOWER),
+                has(Characteristic.MECHTAB),
+                has(Characteristic.EIGHTBIT),
+                has(Characteristic.FALLBACK));
+    }
+}

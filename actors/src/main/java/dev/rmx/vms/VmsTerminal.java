@@ -1,0 +1,31 @@
+package dev.rmx.vms;
+
+import akka.actor.typed.ActorRef;
+import dev.rmx.devices.Device;
+import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Command;
+import dev.rmx.nucleus.Job;
+import dev.rmx.terminal.Terminal;
+
+/** A terminal under the OpenVMS driver, on a line of its own or at the far end of SET HOST. */
+public record VmsTerminal(ActorRef<Command> ref, String name) implements Terminal {
+    public static Call<VmsTerminal> create(Job job, String name, Device device, VmsConfig config) {
+        return new VmsTerminalActor.Plan(device, config).in(job, name);
+    }
+
+    /** $ASSIGN, which also allocates the terminal. */
+    @Override
+    public Call<VmsChannel> connect(Job job, String channelName) {
+        return new ChannelActor.Plan(this).in(job, channelName);
+    }
+
+    /** SET HOST: a remote terminal whose input and output are this one's, across the link. Deleting it ends the session. */
+    public Call<VmsTerminal> setHost(Job job, String remoteName, HostLink link) {
+        return new CtDriverActor.Plan(this, link).in(job, remoteName);
+    }
+
+    @Override
+    public String toString() {
+        return describe();
+    }
+}

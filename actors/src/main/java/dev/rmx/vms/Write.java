@@ -1,0 +1,74 @@
+package dev.rmx.vms;
+
+import akka.util.ByteString;
+import dev.rmx.devices.internal.Bytes;
+
+/** IO$_WRITEVBLK. Each {@code with} method returns a copy. */
+public final class Write implements IoFunction {
+    /** The function modifiers, without their IO$M_ prefix. */
+    public enum Modifier {
+        /** Pass a read, though never an earlier write. */
+        BREAKTHRU,
+        /** End Ctrl/O's discarding first. */
+        CANCTRLO,
+        /** No wrapping, tab expansion or upper case. */
+        NOFORMAT,
+        /** Afterwards, show an interrupted read's prompt and line again. */
+        REFRESH
+    }
+
+    /** What goes around the text, after FORTRAN's control characters. */
+    public enum CarriageControl {
+        NONE,
+        /** Blank: a new line before, CR after. */
+        SINGLE,
+        /** 0: a new line and an empty one before, CR after. */
+        DOUBLE,
+        /** 1: a form feed before, CR after. */
+        PAGE,
+        /** +: only CR after. */
+        OVERPRINT,
+        /** $: only a new line before. */
+        PROMPT
+    }
+
+    final ByteString text;
+    final CarriageControl control;
+    private final int modifiers;
+
+    private Write(ByteString text, CarriageControl control, int modifiers) {
+        this.text = text;
+        this.control = control;
+        this.modifiers = modifiers;
+    }
+
+    public static Write of(ByteString text) {
+        return new Write(text, CarriageControl.NONE, 0);
+    }
+
+    /** {@link #of(ByteString)}, in UTF-8. */
+    public static Write of(String text) {
+        return of(ByteString.fromString(text));
+    }
+
+    public Write with(Modifier... more) {
+        int all = modifiers;
+        for (Modifier modifier : more) {
+            all |= 1 << modifier.ordinal();
+        }
+        return new Write(text, control, all);
+    }
+
+    public Write withCarriageControl(CarriageControl newControl) {
+        return new Write(text, newControl, modifiers);
+    }
+
+    boolean has(Modifier modifier) {
+        return (modifiers & 1 << modifier.ordinal()) != 0;
+    }
+
+    @Override
+    public String toString() {
+        return "write " + Bytes.spell(text);
+    }
+}
