@@ -2,7 +2,6 @@ package dev.rmx.vms;
 
 import static java.util.Objects.requireNonNull;
 
-import akka.util.ByteString;
 import dev.rmx.nucleus.internal.Alarm;
 import dev.rmx.terminal.internal.LinePort;
 import dev.rmx.vms.internal.core.Ascii;
@@ -197,8 +196,7 @@ final class Dispatcher {
         }
         writing.cutShort = status;
         line.discard();
-        // The line passes over stopped echo to report a discard only if an output stands last in its queue.
-        line.write(ByteString.emptyByteString(), (sent, lost) -> {});
+
         return true;
     }
 

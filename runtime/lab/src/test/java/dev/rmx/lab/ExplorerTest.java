@@ -81,21 +81,26 @@ class ExplorerTest {
     void asksAnsweredInOneStepArriveInEitherOrderAndRepeatably() {
         Experiment batch = lab -> {
             List<Ping> waiting = new ArrayList<>();
-            ActorRef<Ping> server = lab.spawn(Behaviors.receiveMessage(ping -> {
-                waiting.add(ping);
-                if (waiting.size() == 2) {
-                    waiting.forEach(each -> each.replyTo().tell("reply" + waiting.indexOf(each)));
-                }
-                return Behaviors.same();
-            }), "server");
-            lab.spawn(Behaviors.<String>setup(context -> {
-                for (int i = 0; i < 2; i++) {
-                    context.ask(String.class, server, Duration.ofSeconds(1), Ping::new, (reply, late) -> reply);
-                }
-                return noting(lab);
-            }), "asker");
+            ActorRef<Ping> server = lab.spawn(
+                    Behaviors.receiveMessage(ping -> {
+                        waiting.add(ping);
+                        if (waiting.size() == 2) {
+                            waiting.forEach(each -> each.replyTo().tell("reply" + waiting.indexOf(each)));
+                        }
+                        return Behaviors.same();
+                    }),
+                    "server");
+            lab.spawn(
+                    Behaviors.<String>setup(context -> {
+                        for (int i = 0; i < 2; i++) {
+                            context.ask(String.class, server, Duration.ofSeconds(1), Ping::new, (reply, late) -> reply);
+                        }
+                        return noting(lab);
+                    }),
+                    "asker");
         };
-        Map<String, Long> outcomes = Explorer.DEFAULT.withSchedules(100).check(batch).outcomes();
+        Map<String, Long> outcomes =
+                Explorer.DEFAULT.withSchedules(100).check(batch).outcomes();
         assertThat(outcomes).containsOnlyKeys("notes \"reply0 reply1\"", "notes \"reply1 reply0\"");
         assertThat(Explorer.DEFAULT.withSchedules(100).check(batch).outcomes()).isEqualTo(outcomes);
     }

@@ -30,7 +30,8 @@ final class AsyncStages {
         @Override
         protected Boolean childValue(Boolean parent) {
             boolean forCallback = StackWalker.getInstance()
-                    .walk(frames -> frames.limit(12).anyMatch(frame -> frame.getClassName().endsWith("$ThreadPerTaskExecutor")));
+                    .walk(frames -> frames.limit(12)
+                            .anyMatch(frame -> frame.getClassName().endsWith("$ThreadPerTaskExecutor")));
             threadsStarted.addAndGet(forCallback ? 1 : 0);
             return forCallback;
         }
@@ -75,13 +76,15 @@ final class AsyncStages {
 
     /** The queue is read first: a worker counts as active before it takes from there. */
     private long load() {
-        return pool.getQueuedSubmissionCount() + pool.getActiveThreadCount();
+        return (long) pool.getQueuedSubmissionCount() + pool.getActiveThreadCount();
     }
 
     private List<Thread> unnamedThreads() {
         Thread[] threads = new Thread[2 * Thread.activeCount() + 16];
         return Arrays.stream(threads, 0, Thread.enumerate(threads))
-                .filter(thread -> thread.getName().startsWith("Thread-") && thread != Thread.currentThread() && !ignored.contains(thread))
+                .filter(thread -> thread.getName().startsWith("Thread-")
+                        && thread != Thread.currentThread()
+                        && !ignored.contains(thread))
                 .toList();
     }
 

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Engine {
     static final int EARLY_TIMEOUT = -1;
 
+    /** An ask is a promise and no actor, so its time limit and a reply that comes too late both touch this. */
+    static final String LATE_REPLY = "late reply";
+
     /** Without a bound, a recurring timer could keep all other work waiting, which would look like a livelock. */
     private static final int MOST_EARLY_TIMEOUTS = 16;
 
@@ -45,6 +48,7 @@ final class Engine {
     /** Whether every step is forced, for now. */
     boolean inspecting;
 
+    private VirtualScheduler.@Nullable Timer firing;
     private int nodes = 1;
     private int channels;
     private int steps;
@@ -126,6 +130,9 @@ final class Engine {
     void usedTimer(VirtualScheduler.Timer timer) {
         if (timer.owner == null) {
             timer.owner = current;
+        } else if (timer == firing) {
+            // Only an ask's timer is cancelled by its own firing. It has won a race against the reply.
+            touch(LATE_REPLY);
         }
         touch(timer);
     }
@@ -232,7 +239,9 @@ final class Engine {
             dispatcher.release(requireNonNull(current.cell), stop);
         } else if (payload instanceof VirtualScheduler.Timer timer) {
             touch(timer);
+            firing = timer;
             timer.fire();
+            firing = null;
         } else {
             ((Runnable) payload).run();
         }

@@ -14,6 +14,7 @@ import akka.dispatch.TaskInvocation;
 import akka.dispatch.sysmsg.Failed;
 import akka.dispatch.sysmsg.SystemMessage;
 import com.typesafe.config.Config;
+import dev.rmx.nucleus.Request;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -146,12 +147,16 @@ public final class SimDispatcher extends Dispatcher {
             // Each piped result is a callback of its own; other messages may be one callback's, and keep their order.
             boolean piped = envelope.message() instanceof akka.actor.WrappedMessage;
             Object content = envelope.message() instanceof akka.actor.WrappedMessage wrapped ? wrapped.message() : "";
-            String key = receiver.self().path().toStringWithoutAddress() + " " + Throwables.stable(String.valueOf(content));
+            String key =
+                    receiver.self().path().toStringWithoutAddress() + " " + Throwables.stable(String.valueOf(content));
             foreign.add(new Late(() -> dispatch(receiver, envelope), stages.isAwaited(), piped, key));
             return;
         }
         Node node = engine == null ? null : engine.nodeOf(receiver);
         if (engine == null || node == null) {
+            if (engine != null && envelope.message() instanceof akka.actor.AllDeadLetters dead && !(dead.message() instanceof Request)) {
+                engine.touch(Engine.LATE_REPLY);
+            }
             super.dispatch(receiver, envelope);
         } else if (!ending) {
             engine.post(node, envelope);
@@ -224,7 +229,7 @@ public final class SimDispatcher extends Dispatcher {
             return;
         }
         draining = true;
-        
+
         Engine run = engine;
         Node before = run == null ? null : run.current;
         for (Ready next = ready.poll(); next != null; next = ready.poll()) {

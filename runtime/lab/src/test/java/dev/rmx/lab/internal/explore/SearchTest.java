@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,8 +30,6 @@ class SearchTest {
 
     @TempDir
     Path folder;
-
-    
 
     private static Program program(String text) {
         return Program.of(Dialects.LANGUAGE.parse("test.rmx", text));
