@@ -1,0 +1,36 @@
+package dev.rmx.tsc;
+
+import akka.Done;
+import akka.actor.typed.ActorRef;
+import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Command;
+import dev.rmx.nucleus.Job;
+import dev.rmx.nucleus.Mailbox;
+import dev.rmx.nucleus.ObjectType;
+import dev.rmx.nucleus.Token;
+
+/** A terminal under a name such as {@code :T0:}. It is physically attached only when {@link #connect} first uses it. */
+public record LogicalDevice(ActorRef<Command> ref, String name) implements Token {
+    /**
+     * LOGICAL$ATTACH$DEVICE. The root job catalogues the object under the name, in upper case and without its colons,
+     * until it is deleted.
+     */
+    public static Call<LogicalDevice> attach(Job job, String logicalName, TscTerminal terminal) {
+        return new LogicalDeviceActor.Plan(terminal).in(job, logicalName);
+    }
+
+    @Override
+    public ObjectType type() {
+        return ObjectType.LOGICAL_DEVICE;
+    }
+
+    /** The Extended I/O System's way: attaches the terminal if need be, and yields an open connection. */
+    public Call<TscConnection> connect(Job job, String connectionName, OpenMode mode, Sharing sharing) {
+        return new LogicalDeviceActor.AttachFile(this, job, connectionName, new Opening(mode, sharing));
+    }
+
+    /** Like {@link DeviceConnection#attachFile}, but {@code E$DEV$OFFLINE} until the terminal has been attached. */
+    public Call<Done> attachFile(Job job, String connectionName, Mailbox response) {
+        return new Routines.Deliver(response, new LogicalDeviceActor.AttachFile(this, job, connectionName, null));
+    }
+}

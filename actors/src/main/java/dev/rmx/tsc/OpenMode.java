@@ -1,0 +1,16 @@
+package dev.rmx.tsc;
+
+/** What a connection is opened for: A$OPEN's modes 1 to 3. */
+public enum OpenMode {
+    READ,
+    WRITE,
+    BOTH;
+
+    boolean reads() {
+        return this != WRITE;
+    }
+
+    boolean writes() {
+        return this != READ;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.rmx.tsc;
+
+import akka.Done;
+import akka.actor.typed.ActorRef;
+import dev.rmx.devices.Device;
+import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Command;
+import dev.rmx.nucleus.Job;
+import dev.rmx.nucleus.Mailbox;
+import dev.rmx.terminal.Terminal;
+
+/** A terminal under the Terminal Support Code. */
+public record TscTerminal(ActorRef<Command> ref, String name) implements Terminal {
+    /** Starts a terminal on the device; {@code E$SUPPORT} if its board cannot do what is configured. */
+    public static Call<TscTerminal> create(Job job, String name, Device device, TscConfig config) {
+        return new Routines.CreateTerminal(job, name, device, config);
+    }
+
+    /** A connection that is open for reading and writing, and shares with all. It needs no attachment. */
+    @Override
+    public Call<TscConnection> connect(Job job, String connectionName) {
+        return connect(job, connectionName, OpenMode.BOTH, Sharing.ALL);
+    }
+
+    /** A connection that is already open; {@code E$SHARE} if it would clash with another. */
+    public Call<TscConnection> connect(Job job, String connectionName, OpenMode mode, Sharing sharing) {
+        return new ConnectionActor.Plan(this, null, new Opening(mode, sharing)).in(job, connectionName);
+    }
+
+    /**
+     * A$PHYSICAL$ATTACH$DEVICE. The mailbox gets a {@link DeviceConnection}, or a result segment with {@code E$CONTEXT}
+     * if the terminal is attached already.
+     */
+    public Call<Done> attachDevice(Job job, String connectionName, Mailbox response) {
+        return new Routines.Deliver(response, new DeviceActor.Plan(this).in(job, connectionName));
+    }
+}

@@ -1,0 +1,224 @@
+package dev.rmx.tsc.internal.core;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.util.ByteString;
+import dev.rmx.devices.internal.Bytes;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** One connection's current line, and the keys of table F-1 that edit it. A typed OSC sequence is set apart, unseen. */
+final class LineEditor {
+    enum Outcome {
+        MORE,
+        /** The line has ended: call {@link #takeLine}. */
+        LINE,
+        /** An OSC sequence has ended: call {@link #takeOsc}. */
+        OSC
+    }
+
+    /** What the editors of one terminal share. */
+    record Shared(KeyMap keys, Echo echo, History history, int capacity, Host host) {}
+
+    private static final int NO_KEY = -1;
+
+    private final Shared shared;
+    private final Echo echo;
+    private final Modes modes;
+    private final Bytes line = new Bytes();
+    private @Nullable Bytes osc;
+
+    /** An escape key, kept until the next key shows whether it is part of a delimiter. */
+    private int heldEscape = NO_KEY;
+
+    private boolean literal;
+    private boolean rubbingOut;
+    private int reprints;
+    private int terminatorSize;
+
+    LineEditor(Shared shared, Modes modes) {
+        this.shared = shared;
+        this.echo = shared.echo();
+        this.modes = modes;
+    }
+
+    int size() {
+        return line.size();
+    }
+
+    /** Whether nothing has been typed towards the next line. */
+    boolean isBlank() {
+        return line.isEmpty() && isAtRest();
+    }
+
+    private boolean isAtRest() {
+        return osc == null && heldEscape == NO_KEY && !literal && !rubbingOut;
+    }
+
+    /** Stores printable ASCII from {@code from} while the line is shorter than {@code most}; returns where it stopped. */
+    int addPlain(byte[] keys, int from, int to, int most) {
+        int end = isAtRest() ? KeyMap.endOfPlain(keys, from, Math.min(to, from + most - line.size())) : from;
+        if (end > from) {
+            line.add(keys, from, end);
+            echo.showPlain(keys, from, end, modes);
+            reprints = 0;
+        }
+        return end;
+    }
+
+    /** Stores a key with no editing. */
+    void addRaw(int key) {
+        line.add(key);
+        echo.show(key, modes);
+    }
+
+    /** Editing has been turned off: a held escape key is data after all. */
+    void stopEditing() {
+        if (heldEscape != NO_KEY && osc == null) {
+            addRaw(heldEscape);
+        }
+        forgetKeys();
+    }
+
+    Outcome edit(int key) {
+        KeyFunction function = literal ? KeyFunction.NONE : shared.keys().of(key);
+        if (rubbingOut && function != KeyFunction.RUBOUT) {
+            endRubout();
+        }
+        reprints = function == KeyFunction.REPRINT ? reprints : 0;
+        int escape = heldEscape;
+        heldEscape = NO_KEY;
+        if (escape != NO_KEY && key == ']') {
+            if (osc != null) {
+                shared.host().warn(OscParser.UNFINISHED);
+            }
+            osc = new Bytes();
+            return Outcome.MORE;
+        } else if (escape != NO_KEY && key == '\\' && osc != null) {
+            return Outcome.OSC;
+        } else if (escape != NO_KEY) {
+            store(escape, true);
+        }
+        if (function == KeyFunction.LITERAL) {
+            literal = true;
+        } else if (function == KeyFunction.ESCAPE && modes.obeysTypedOsc()) {
+            heldEscape = key;
+        } else if (osc == null || !editOsc(osc, key, function)) {
+            return editLine(key, function);
+        }
+        return Outcome.MORE;
+    }
+
+    /** Returns false if the key gives the sequence up, so that a stray ESC ] costs the typist only one line. */
+    private boolean editOsc(Bytes text, int key, KeyFunction function) {
+        if (function == KeyFunction.CANCEL || (function.endsLine() && !OscParser.isStuffing(text.copy()))) {
+            osc = null;
+            shared.host().warn(OscParser.UNFINISHED);
+            return false;
+        } else if (function != KeyFunction.RUBOUT) {
+            store(key, false);
+        } else if (!text.isEmpty()) {
+            text.removeLast();
+        }
+        return true;
+    }
+
+    private Outcome editLine(int key, KeyFunction function) {
+        switch (function) {
+            case NEW_LINE -> {
+                line.add("\r\n");
+                echo.show("\r\n", modes);
+                terminatorSize = 2;
+            }
+            case END_LINE, SPARE_END_LINE -> terminatorSize = 0;
+            case RUBOUT -> rubOut();
+            case CANCEL -> {
+                line.clear();
+                echo.show("#\r\n", modes);
+            }
+            case REPRINT -> reprint();
+            // It acted when it arrived, or else arrived as data and has nothing left to empty.
+            case EMPTY_TYPE_AHEAD -> {}
+            default -> store(key, !literal);
+        }
+        return function.endsLine() ? Outcome.LINE : Outcome.MORE;
+    }
+
+    private void store(int key, boolean shown) {
+        literal = false;
+        if (osc != null && osc.size() < OscParser.LONGEST) {
+            osc.add(key);
+        } else if (osc != null) {
+            osc = null;
+            shared.host().warn(OscParser.TOO_LONG);
+        } else if (line.size() >= shared.capacity()) {
+            echo.ring();
+        } else if (shown) {
+            addRaw(key);
+        } else {
+            line.add(key);
+        }
+    }
+
+    private void rubOut() {
+        if (line.isEmpty()) {
+            return;
+        }
+        int deleted = line.removeLast();
+        if (!echo.terminal().is(Mode.HARD_COPY)) {
+            echo.show("\b \b", modes);
+            return;
+        }
+        echo.show(rubbingOut ? "" : "#", modes);
+        echo.show(deleted, modes);
+        rubbingOut = true;
+        if (line.isEmpty()) {
+            endRubout();
+        }
+    }
+
+    private void endRubout() {
+        rubbingOut = false;
+        echo.show('#', modes);
+    }
+
+    private void reprint() {
+        ByteString shown = line.isEmpty() ? shared.history().back(reprints) : line.copy();
+        reprints = Math.min(reprints + 1, Short.MAX_VALUE);
+        echo.show("\r\n" + shown.decodeString(StandardCharsets.ISO_8859_1), modes);
+    }
+
+    /** The line that has just ended, with its terminator. */
+    ByteString takeLine() {
+        ByteString ended = line.take();
+        // A line typed without echo may be a password, which Control-R must not show later.
+        if (!modes.is(Mode.NO_ECHO)) {
+            shared.history().add(ended.dropRight(terminatorSize));
+        }
+        return ended;
+    }
+
+    /** Whatever has been stored. */
+    ByteString take() {
+        return line.take();
+    }
+
+    ByteString takeOsc() {
+        ByteString text = requireNonNull(osc).copy();
+        osc = null;
+        return text;
+    }
+
+    void reset() {
+        line.clear();
+        forgetKeys();
+    }
+
+    private void forgetKeys() {
+        osc = null;
+        heldEscape = NO_KEY;
+        literal = false;
+        rubbingOut = false;
+        reprints = 0;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.rmx.tsc.internal.core;
+
+import dev.rmx.devices.internal.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the sequences in one connection's output. It keeps its place between writes, so a sequence may span them. */
+final class OutputScanner {
+    private final Modes modes;
+    private final Sequence.Gatherer gatherer = new Sequence.Gatherer();
+    private @Nullable Bytes osc;
+    private boolean escapeInOsc;
+
+    OutputScanner(Modes modes) {
+        this.modes = modes;
+    }
+
+    /** Whether this byte simply goes out. */
+    boolean isText(int code, KeyMap keys, Translator translator) {
+        if (osc != null || !gatherer.isIdle()) {
+            return false;
+        } else if (code == KeyMap.ESC && (modes.obeysWrittenOsc() || translator.isActive())) {
+            return false;
+        }
+        return !keys.of(code).controlsOutput() || modes.is(Mode.NO_OUTPUT_CONTROL);
+    }
+
+    boolean isInOsc() {
+        return osc != null;
+    }
+
+    /** Takes the write's next byte, which is not text; or leaves it and gives up what it cannot continue. */
+    @Nullable
+    Unit scan(Io write, int code, KeyMap keys, Translator translator) {
+        if (osc != null) {
+            write.next++;
+            return scanOsc(osc, code);
+        } else if (gatherer.isIdle()) {
+            write.next++;
+            if (code != KeyMap.ESC) {
+                return new Unit.Control(keys.of(code));
+            }
+            gatherer.begin();
+            return null;
+        } else if (code == ']' && gatherer.hasOnlyEscape() && modes.obeysWrittenOsc()) {
+            write.next++;
+            gatherer.abandon();
+            osc = new Bytes();
+            return null;
+        } else if (!translator.isActive() || !gatherer.fits(code)) {
+            return new Unit.Text(gatherer.abandon());
+        }
+        write.next++;
+        Sequence sequence = gatherer.add(code);
+        return sequence == null ? null : new Unit.Escape(sequence);
+    }
+
+    private @Nullable Unit scanOsc(Bytes text, int code) {
+        boolean afterEscape = escapeInOsc;
+        escapeInOsc = code == KeyMap.ESC;
+        if (afterEscape && code == '\\') {
+            osc = null;
+            return new Unit.Osc(text.slice(0, text.size() - 1));
+        } else if (afterEscape && code == ']') {
+            text.clear();
+            return new Unit.Dropped(OscParser.UNFINISHED);
+        }
+        text.add(code);
+        if (text.size() > OscParser.LONGEST + (escapeInOsc ? 1 : 0)) {
+            reset();
+            return new Unit.Dropped(OscParser.TOO_LONG);
+        }
+        return null;
+    }
+
+    void reset() {
+        osc = null;
+        escapeInOsc = false;
+        gatherer.abandon();
+    }
+}
