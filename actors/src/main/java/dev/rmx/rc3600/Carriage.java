@@ -1,0 +1,62 @@
+package dev.rmx.rc3600;
+
+/** Follows the terminal's column through all that is sent, to know whether a {@code >} needs a new line. */
+final class Carriage {
+    private static final int CURSOR_POSITION = 6;
+    private static final int TAB = 9;
+    private static final int ERASE_ALL = 12;
+    private static final int RIGHT = 24;
+    private static final int F13_LEFT = 25;
+    private static final int F13_HOME_DOWN = 28;
+    private static final int HOME = 29;
+
+    private final Rc3600Model model;
+    private long column;
+    /** How many bytes of a cursor address are still to come. */
+    private int addressBytes;
+
+    Carriage(Rc3600Model model) {
+        this.model = model;
+    }
+
+    boolean isAtLineStart() {
+        return column == 0;
+    }
+
+    void follow(byte[] bytes, int from, int to) {
+        for (int i = from; i < to; i++) {
+            follow(bytes[i]);
+        }
+    }
+
+    /** The hardware has seven bits, which is why adding 128 gets a code past the driver. */
+    void follow(int sent) {
+        int code = sent & 0x7F;
+        if (addressBytes > 0) {
+            column = --addressBytes == 1 ? code : column;
+        } else if (model == Rc3600Model.F13 && (code == Codes.LEFT_ARROW || code == F13_LEFT)) {
+            back();
+        } else if (code >= ' ') {
+            column += code == Codes.RUBOUT ? 0 : 1;
+        } else if (code == Codes.CR || (model == Rc3600Model.F13 && code == F13_HOME_DOWN)) {
+            column = 0;
+        } else if (model.hasFunction(code + 128) || (model.isDisplay() && code >= RIGHT)) {
+            move(code);
+        }
+    }
+
+    private void move(int function) {
+        switch (function) {
+            case CURSOR_POSITION -> addressBytes = 2;
+            case Codes.BS -> back();
+            case TAB -> column += 8 - column % 8;
+            case RIGHT -> column++;
+            case HOME, ERASE_ALL -> column = 0;
+            default -> {}
+        }
+    }
+
+    private void back() {
+        column = Math.max(0, column - 1);
+    }
+}

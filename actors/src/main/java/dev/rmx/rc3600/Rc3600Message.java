@@ -1,0 +1,85 @@
+package dev.rmx.rc3600;
+
+import akka.util.ByteString;
+
+/**
+ * What a process asks of the driver.
+ *
+ * @param operation a pattern of bits: without 1 it is a control message, with 1 and 2 output, and otherwise input, to
+ *     which 4 adds a timeout and 16 an attention request
+ * @param count the size of the storage area, in bytes
+ * @param data for output, at least {@code count} bytes
+ * @param mess3 for input with a timeout, the limit in seconds
+ */
+public record Rc3600Message(int operation, int count, ByteString data, int mess3) {
+    private static final int TRANSPUT = 1;
+    private static final int OUTPUT = 2;
+    private static final int TIMEOUT = 4;
+    private static final int ATTENTION = 16;
+    private static final int LARGEST_WORD = 0xFFFF;
+
+    enum Kind {
+        CONTROL,
+        INPUT,
+        ATTENTION,
+        OUTPUT
+    }
+
+    public Rc3600Message {
+        requireWord("an operation", operation);
+        requireWord("mess3", mess3);
+        if (kindOf(operation) != Kind.OUTPUT) {
+            requireWord("a count", count);
+        } else if (count < 0 || count > data.size()) {
+            throw new IllegalArgumentException("cannot output " + count + " bytes of the " + data.size() + " given");
+        }
+    }
+
+    /** Operation 0, which the driver answers at once. */
+    public static Rc3600Message control() {
+        return new Rc3600Message(0, 0, ByteString.emptyByteString(), 0);
+    }
+
+    /** Operation 1: a line of at most {@code count} bytes. */
+    public static Rc3600Message input(int count) {
+        return new Rc3600Message(TRANSPUT, count, ByteString.emptyByteString(), 0);
+    }
+
+    /** Operation 5: a line, or as much as has been typed when this many seconds pass with no key. */
+    public static Rc3600Message inputWithTimeout(int count, int seconds) {
+        return new Rc3600Message(TRANSPUT | TIMEOUT, count, ByteString.emptyByteString(), seconds);
+    }
+
+    /** Operation 17: makes the sender the user of attention, until this message is answered. */
+    public static Rc3600Message attention(int count) {
+        return new Rc3600Message(TRANSPUT | ATTENTION, count, ByteString.emptyByteString(), 0);
+    }
+
+    /** Operation 3. */
+    public static Rc3600Message output(ByteString data) {
+        return new Rc3600Message(TRANSPUT | OUTPUT, data.size(), data, 0);
+    }
+
+    Kind kind() {
+        return kindOf(operation);
+    }
+
+    boolean hasTimeout() {
+        return (operation & TIMEOUT) != 0;
+    }
+
+    private static Kind kindOf(int operation) {
+        if ((operation & TRANSPUT) == 0) {
+            return Kind.CONTROL;
+        } else if ((operation & OUTPUT) != 0) {
+            return Kind.OUTPUT;
+        }
+        return (operation & ATTENTION) != 0 ? Kind.ATTENTION : Kind.INPUT;
+    }
+
+    private static void requireWord(String what, int value) {
+        if (value < 0 || value > LARGEST_WORD) {
+            throw new IllegalArgumentException(what + " is 0 to 65535, not " + value);
+        }
+    }
+}
