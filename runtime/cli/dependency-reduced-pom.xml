@@ -33,6 +33,12 @@
                 <transformer>
                   <resource>reference.conf</resource>
                 </transformer>
+                <transformer>
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer>
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
                 <transformer />
                 <transformer>
                   <mainClass>dev.rmx.cli.internal.Main</mainClass>

@@ -30,15 +30,23 @@ final class AkkaBugs {
                 new Bug("two stages, 20 workers", true, "saw stage one alone", mended -> lab -> twoStage(lab, mended)),
                 new Bug("30 steps ahead", true, "the buffer overflowed", mended -> lab -> farAhead(lab, mended)),
                 new Bug("triangle", true, "was used before it was set up", mended -> lab -> triangle(lab, mended)),
-                new Bug("stop overtakes a message", true, "was never written", mended -> lab -> earlyStop(lab, mended)));
+                new Bug(
+                        "stop overtakes a message",
+                        true,
+                        "was never written",
+                        mended -> lab -> earlyStop(lab, mended)));
     }
 
     private static void lostUpdate(Lab lab, boolean mended) {
         ActorRef<Order> store = lab.spawn(Store.create(Map.of()), "store");
         for (String name : List.of("ann", "bob")) {
-            Store.client(lab, name, List.of(
-                    (go, self) -> store.tell(new Get("count", self)),
-                    (count, self) -> store.tell(mended ? new Add("count", 1, self) : new Put("count", count + 1, self))));
+            Store.client(
+                    lab,
+                    name,
+                    List.of(
+                            (go, self) -> store.tell(new Get("count", self)),
+                            (count, self) -> store.tell(
+                                    mended ? new Add("count", 1, self) : new Put("count", count + 1, self))));
         }
         check(Store.finalValue(lab, store, "count") == 2, "an increment was lost");
     }
@@ -46,14 +54,17 @@ final class AkkaBugs {
     private static void checkThenAct(Lab lab, boolean mended) {
         ActorRef<Order> bank = lab.spawn(Store.create(Map.of("balance", 100)), "bank");
         for (String name : List.of("ann", "bob")) {
-            Store.client(lab, name, List.of(
-                    (go, self) -> bank.tell(mended ? new Add("balance", -80, self) : new Get("balance", self)),
-                    (balance, self) -> {
-                        if (balance >= 80) {
-                            bank.tell(new Add("balance", mended ? 0 : -80, self));
-                            lab.note("paid");
-                        }
-                    }));
+            Store.client(
+                    lab,
+                    name,
+                    List.of(
+                            (go, self) -> bank.tell(mended ? new Add("balance", -80, self) : new Get("balance", self)),
+                            (balance, self) -> {
+                                if (balance >= 80) {
+                                    bank.tell(new Add("balance", mended ? 0 : -80, self));
+                                    lab.note("paid");
+                                }
+                            }));
         }
         lab.settle();
         check(lab.notes().size() == 1, "overdrawn");
@@ -89,46 +100,57 @@ final class AkkaBugs {
     private static void twoStage(Lab lab, boolean mended) {
         ActorRef<Order> store = lab.spawn(Store.create(Map.of()), "store");
         for (int i = 0; i < 20; i++) {
-            Store.client(lab, "worker" + i, List.of(
-                    (go, self) -> store.tell(new Put(mended ? "data" : "ready", 1, self)),
-                    (done, self) -> store.tell(new Put(mended ? "ready" : "data", 1, self))));
+            Store.client(
+                    lab,
+                    "worker" + i,
+                    List.of(
+                            (go, self) -> store.tell(new Put(mended ? "data" : "ready", 1, self)),
+                            (done, self) -> store.tell(new Put(mended ? "ready" : "data", 1, self))));
         }
         boolean[] ready = {false};
-        Store.client(lab, "reader", List.of(
-                (go, self) -> store.tell(new Get("ready", self)),
-                (seen, self) -> {
-                    ready[0] = seen == 1;
-                    store.tell(new Get("data", self));
-                },
-                (data, self) -> check(!ready[0] || data == 1, "saw stage one alone")));
+        Store.client(
+                lab,
+                "reader",
+                List.of(
+                        (go, self) -> store.tell(new Get("ready", self)),
+                        (seen, self) -> {
+                            ready[0] = seen == 1;
+                            store.tell(new Get("data", self));
+                        },
+                        (data, self) -> check(!ready[0] || data == 1, "saw stage one alone")));
     }
 
     /** The buffer has 29 places, and only the twin's producer looks before it adds. */
     private static void farAhead(Lab lab, boolean mended) {
         ActorRef<Order> buffer = lab.spawn(Store.create(Map.of()), "buffer");
-        BiConsumer<Integer, ActorRef<Integer>> produce = (before, self) -> buffer.tell(new Add("items", mended && before >= 28 ? 0 : 1, self));
+        BiConsumer<Integer, ActorRef<Integer>> produce =
+                (before, self) -> buffer.tell(new Add("items", mended && before >= 28 ? 0 : 1, self));
         List<BiConsumer<Integer, ActorRef<Integer>>> steps = new ArrayList<>(Collections.nCopies(30, produce));
         steps.add((before, self) -> check(mended ? before <= 29 : before < 29, "the buffer overflowed"));
         Store.client(lab, "producer", steps);
-        Store.client(lab, "consumer", Collections.nCopies(30, (before, self) -> buffer.tell(new Put("items", 0, self))));
+        Store.client(
+                lab, "consumer", Collections.nCopies(30, (before, self) -> buffer.tell(new Put("items", 0, self))));
     }
 
     /** A tells C and then B; B tells C; C may hear B first. The twin stashes what comes too soon. */
     private static void triangle(Lab lab, boolean mended) {
-        Behavior<String> waiting = Behaviors.withStash(10, stash -> Behaviors.receiveMessage(message -> {
-            if (message.equals("set up")) {
-                return stash.unstashAll(Behaviors.receiveMessage(use -> {
-                    lab.note("used");
+        Behavior<String> waiting = Behaviors.withStash(
+                10,
+                stash -> Behaviors.receiveMessage(message -> {
+                    if (message.equals("set up")) {
+                        return stash.unstashAll(Behaviors.receiveMessage(use -> {
+                            lab.note("used");
+                            return Behaviors.same();
+                        }));
+                    }
+                    check(mended, "was used before it was set up");
+                    stash.stash(message);
                     return Behaviors.same();
                 }));
-            }
-            check(mended, "was used before it was set up");
-            stash.stash(message);
-            return Behaviors.same();
-        }));
         ActorRef<String> c = lab.spawn(waiting, "c");
         ActorRef<String> b = lab.spawn(onAny(() -> c.tell("use")), "b");
-        lab.spawn(onAny(() -> List.of(c, b).forEach(each -> each.tell("set up"))), "a").tell("go");
+        lab.spawn(onAny(() -> List.of(c, b).forEach(each -> each.tell("set up"))), "a")
+                .tell("go");
         lab.settle();
         check(lab.notes().size() == 1, "the use was dropped");
     }
@@ -159,7 +181,9 @@ final class AkkaBugs {
                     return Behaviors.same();
                 },
                 (context, signal) -> {
-                    check(!(signal instanceof Terminated) || lab.notes().contains("entry"), "the entry was never written");
+                    check(
+                            !(signal instanceof Terminated) || lab.notes().contains("entry"),
+                            "the entry was never written");
                     return Behaviors.same();
                 });
         lab.spawn(parent, "parent").tell("go");

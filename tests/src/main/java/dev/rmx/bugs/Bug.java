@@ -11,7 +11,8 @@ import java.util.stream.Stream;
  */
 public record Bug(String name, boolean plainAkka, String symptom, Function<Boolean, Experiment> program) {
     public static List<Bug> all() {
-        return Stream.concat(AkkaBugs.all().stream(), NucleusBugs.all().stream()).toList();
+        return Stream.concat(AkkaBugs.all().stream(), NucleusBugs.all().stream())
+                .toList();
     }
 
     static void check(boolean holds, String otherwise) {

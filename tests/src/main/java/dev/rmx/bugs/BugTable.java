@@ -15,9 +15,13 @@ public final class BugTable {
 
     public static void main(String[] arguments) {
         List<Explorer.Strategy> strategies = List.of(Explorer.Strategy.values());
-        System.out.println("| Bug | " + strategies.stream().map(s -> s.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(" | ")) + " |");
+        System.out.println("| Bug | "
+                + strategies.stream()
+                        .map(s -> s.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(" | ")) + " |");
         for (Bug bug : Bug.all()) {
-            System.out.println("| " + bug.name() + " | " + strategies.stream().map(s -> cell(bug, s)).collect(Collectors.joining(" | ")) + " |");
+            System.out.println("| " + bug.name() + " | "
+                    + strategies.stream().map(s -> cell(bug, s)).collect(Collectors.joining(" | ")) + " |");
         }
     }
 

@@ -8,6 +8,7 @@ import dev.rmx.handler.Handler;
 import dev.rmx.handler.HandlerConfig;
 import dev.rmx.lab.Lab;
 import dev.rmx.nucleus.Answer;
+import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Message;
@@ -33,9 +34,21 @@ final class NucleusBugs {
         return List.of(
                 new Bug("lock order", false, "deadlock: ann holds left", mended -> lab -> lockOrder(lab, mended)),
                 new Bug("lost wake-up", false, "sleeper is suspended", mended -> lab -> lostWakeUp(lab, mended)),
-                new Bug("units taken one by one", false, "waits for 1 unit of pool", mended -> lab -> partialUnits(lab, mended)),
-                new Bug("shared response mailbox", false, "got another's response", mended -> lab -> sharedResponses(lab, mended)),
-                new Bug("unit returned after a timeout", false, "the pool has grown", mended -> lab -> unearnedUnit(lab, mended)),
+                new Bug(
+                        "units taken one by one",
+                        false,
+                        "waits for 1 unit of pool",
+                        mended -> lab -> partialUnits(lab, mended)),
+                new Bug(
+                        "shared response mailbox",
+                        false,
+                        "got another's response",
+                        mended -> lab -> sharedResponses(lab, mended)),
+                new Bug(
+                        "unit returned after a timeout",
+                        false,
+                        "the pool has grown",
+                        mended -> lab -> unearnedUnit(lab, mended)),
                 new Bug("line in two writes", false, "lines were mixed", mended -> lab -> mixedLines(lab, mended)));
     }
 
@@ -60,7 +73,9 @@ final class NucleusBugs {
         Mailbox names = lab.call(lab.rootJob().createMailbox("names", Queueing.FIFO));
         lab.startTask("sleeper", PRIORITY, rq -> {
             rq.sendMessage(names, rq.self());
-            rq.call(mended ? bell.receiveUnits(1, TimeLimit.FOREVER) : rq.self().suspend());
+            Call<?> wait =
+                    mended ? bell.receiveUnits(1, TimeLimit.FOREVER) : rq.self().suspend();
+            rq.call(wait);
         });
         lab.startTask("waker", PRIORITY, rq -> {
             Task sleeper = rq.receiveMessage(names, TimeLimit.FOREVER).object().as(Task.class);
@@ -95,7 +110,9 @@ final class NucleusBugs {
             lab.startTask(name, PRIORITY, rq -> {
                 Mailbox responses = mended ? rq.createMailbox(Queueing.FIFO) : shared;
                 rq.sendMessage(requests, rq.self(), responses);
-                check(rq.receiveMessage(responses, TimeLimit.FOREVER).object().equals(rq.self()), "got another's response");
+                check(
+                        rq.receiveMessage(responses, TimeLimit.FOREVER).object().equals(rq.self()),
+                        "got another's response");
             });
         }
         lab.join();
@@ -118,14 +135,16 @@ final class NucleusBugs {
     }
 
     private static void mixedLines(Lab lab, boolean mended) {
-        Terminal tty = lab.call(Handler.create(lab.rootJob(), "tty", new MemoryDevice(bytes -> {}), HandlerConfig.DEFAULT));
+        Terminal tty =
+                lab.call(Handler.create(lab.rootJob(), "tty", new MemoryDevice(bytes -> {}), HandlerConfig.DEFAULT));
         for (String name : List.of("ann", "bob")) {
             Connection connection = lab.call(tty.connect(lab.rootJob(), name + "-line"));
             lab.rootJob().catalog(name, connection).post(Caller.of(lab.system().<Answer<?>>ignoreRef()));
         }
         for (String name : List.of("ann", "bob")) {
             lab.startTask(name, PRIORITY, rq -> {
-                Connection connection = rq.lookupObject(rq.rootJob(), name, TimeLimit.FOREVER).as(Connection.class);
+                Connection connection =
+                        rq.lookupObject(rq.rootJob(), name, TimeLimit.FOREVER).as(Connection.class);
                 for (String text : mended ? List.of(name + " is here\n") : List.of(name, " is here\n")) {
                     rq.call(connection.print(text));
                 }

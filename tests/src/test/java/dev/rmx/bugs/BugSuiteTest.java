@@ -25,15 +25,19 @@ class BugSuiteTest {
     @MethodSource("bugs")
     void theDefaultMixFindsItForNineSeedsInTen(Bug bug) {
         List<Exploration> found = IntStream.rangeClosed(1, 10)
-                .mapToObj(seed -> Explorer.DEFAULT.withSeed(seed).explore(bug.program().apply(false)))
+                .mapToObj(seed ->
+                        Explorer.DEFAULT.withSeed(seed).explore(bug.program().apply(false)))
                 .filter(exploration -> !exploration.passed())
                 .toList();
-        assertThat(found).hasSizeGreaterThanOrEqualTo(9).allSatisfy(failure -> assertThat(failure.report()).contains(bug.symptom()));
+        assertThat(found)
+                .hasSizeGreaterThanOrEqualTo(9)
+                .allSatisfy(failure -> assertThat(failure.report()).contains(bug.symptom()));
     }
 
     @ParameterizedTest
     @MethodSource("bugs")
     void itsTwinIsNotFlagged(Bug bug) {
-        assertThat(Explorer.DEFAULT.check(bug.program().apply(true)).schedules()).isEqualTo(1000);
+        assertThat(Explorer.DEFAULT.check(bug.program().apply(true)).schedules())
+                .isEqualTo(1000);
     }
 }

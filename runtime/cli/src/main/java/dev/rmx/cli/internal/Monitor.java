@@ -13,6 +13,7 @@ import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TaskContext;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.Terminal;
+import dev.rmx.tsc.TscConnection;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashSet;
@@ -59,7 +60,11 @@ final class Monitor {
         add("echo TEXT", "prints TEXT on a line of its own", this::print);
         add("clock", "starts or stops a second task that writes every second", text -> toggleClock());
         add("objects", "shows tasks, mailboxes and who waits where", text -> objects());
-        // TSC
+
+        if (own instanceof TscConnection lockable) {
+            add("lock", "keeps the terminal to this monitor", text -> rq.call(lockable.lock()));
+            add("unlock", "lets out what has piled up meanwhile", text -> rq.call(lockable.unlock()));
+        }
         if (session.walls() != null) {
             add("wall TEXT", "writes TEXT to every terminal", this::wall);
         }

@@ -1,8 +1,11 @@
 package dev.rmx.embed.internal;
 
 import dev.rmx.handler.internal.HandlerOptions;
+import dev.rmx.rc3600.internal.Rc3600Options;
 import dev.rmx.terminal.internal.Options;
 import dev.rmx.terminal.internal.TerminalFactory;
+import dev.rmx.tsc.internal.TscOptions;
+import dev.rmx.vms.internal.VmsOptions;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -29,7 +32,12 @@ public enum Driver {
 
     /** @param number which terminal of this driver it is in its Nucleus, from 1 */
     public TerminalFactory factory(Options options, int number) {
-        return HandlerOptions.factory(options, number);
+        return switch (this) {
+            case HANDLER -> HandlerOptions.factory(options, number);
+            case TSC -> TscOptions.factory(options, number);
+            case VMS -> VmsOptions.factory(options, number);
+            case RC3600 -> Rc3600Options.factory(options, number);
+        };
     }
 
     @Override

@@ -1,26 +1,16 @@
 package dev.rmx.lab.internal.dialect;
 
-import dev.rmx.lab.internal.scenario.Dialect;
+import dev.rmx.lab.internal.dialect.handler.HandlerDialect;
+import dev.rmx.lab.internal.dialect.rc3600.Rc3600Dialect;
+import dev.rmx.lab.internal.dialect.tsc.TscDialect;
+import dev.rmx.lab.internal.dialect.vms.VmsDialect;
 import dev.rmx.lab.internal.scenario.Language;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The scenario language with all four drivers. */
 public final class Dialects {
-    public static final Language LANGUAGE = new Language(all());
+    public static final Language LANGUAGE =
+            new Language(List.of(new HandlerDialect(), new TscDialect(), new VmsDialect(), new Rc3600Dialect()));
 
     private Dialects() {}
-
-    private static List<Dialect> all() {
-        List<Dialect> dialects = new ArrayList<>();
-        for (String name : List.of("handler.Handler", "tsc.Tsc", "vms.Vms", "rc3600.Rc3600")) {
-            try {
-                Class<?> type = Class.forName("dev.rmx.lab.internal.dialect." + name + "Dialect");
-                dialects.add((Dialect) type.getConstructor().newInstance());
-            } catch (ReflectiveOperationException absent) {
-                // The language has the drivers that the build has.
-            }
-        }
-        return dialects;
-    }
 }

@@ -154,7 +154,9 @@ public final class SimDispatcher extends Dispatcher {
         }
         Node node = engine == null ? null : engine.nodeOf(receiver);
         if (engine == null || node == null) {
-            if (engine != null && envelope.message() instanceof akka.actor.AllDeadLetters dead && !(dead.message() instanceof Request)) {
+            if (engine != null
+                    && envelope.message() instanceof akka.actor.AllDeadLetters dead
+                    && !(dead.message() instanceof Request)) {
                 engine.touch(Engine.LATE_REPLY);
             }
             super.dispatch(receiver, envelope);

@@ -6,6 +6,7 @@ import dev.rmx.devices.internal.LineCommand;
 import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.VirtualScheduler;
 import dev.rmx.nucleus.Answer;
+import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.internal.Notice;
@@ -36,9 +37,9 @@ public final class Letters {
     public static String describe(Object letter) {
         Object message = unwrap(letter);
         if (message instanceof Request request) {
-            return simpleName(request.call());
+            return verb(request.call());
         } else if (message instanceof Answer<?> answer) {
-            return answer.status() + " for " + simpleName(answer.call());
+            return answer.status() + " for " + verb(answer.call());
         } else if (message instanceof Command
                 || message instanceof LineCommand
                 || message instanceof VirtualScheduler.Timer) {
@@ -49,6 +50,10 @@ public final class Letters {
         String text = Throwables.stable(String.valueOf(message))
                 .replace(message.getClass().getName(), simpleName(message));
         return text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text;
+    }
+
+    private static String verb(Call<?> call) {
+        return call.describe().split(" at ", 2)[0];
     }
 
     private static Object unwrap(Object message) {

@@ -64,6 +64,11 @@ public final class Sentences {
                 .map(what -> new Sentence(event.source().name(), what));
     }
 
+    /** Whether the event only carries a result that the call's own outcome will show. */
+    static boolean isDetail(Event event) {
+        return event instanceof Event.IoDone || (event.source() instanceof Mailbox && event.source().name().endsWith(".response"));
+    }
+
     private static @Nullable String ownDeed(Event event) {
         if (event instanceof Event.Sent sent) {
             return "shows " + text(sent.bytes());

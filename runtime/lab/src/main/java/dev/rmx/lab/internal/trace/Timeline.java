@@ -20,6 +20,8 @@ public final class Timeline {
         MESSAGE,
         /** Something happens, in the domain's words. */
         EVENT,
+        /** An event that is only the mechanics of a terminal request, which a short report leaves out. */
+        DETAIL,
         /** The script reaches a line. */
         STATEMENT,
         FAILURE

@@ -27,15 +27,16 @@ const yOf = row => (placeOf[Math.min(row, placeOf.length - 1)] + 0.5) * ROW;
 
 function layOut() {
   shown = [];
-  lanes = new Map([["script", 0]]);
+  // Tasks come first, then the objects in the order in which they appear.
+  lanes = new Map([...new Set(["script", ...timeline.owners])].map((lane, index) => [lane, index]));
   placeOf = timeline.rows.map((row, index) => {
     if (row.kind !== "MESSAGE" || byId("messages").checked) {
       shown.push(index);
-      [row.from, row.lane].filter(lane => lane && !lanes.has(lane)).forEach(lane => lanes.has(lane) || lanes.set(lane, lanes.size));
+      [row.from, row.lane].forEach(lane => !lane || lanes.has(lane) || lanes.set(lane, lanes.size));
     }
     return Math.max(0, shown.length - 1);
   });
-  laneWidth = Math.max(110, Math.floor((scroller.clientWidth - GUTTER - 130) / lanes.size));
+  laneWidth = Math.max(90, Math.floor((scroller.clientWidth - GUTTER - 130) / lanes.size));
   const width = Math.max(scroller.clientWidth, GUTTER + lanes.size * laneWidth + 130);
   byId("lanes").replaceChildren();
   Object.assign(byId("lanes").style, { width: width + "px", paddingLeft: GUTTER - 4 + "px" });
@@ -115,7 +116,7 @@ function select(place) {
   const cut = timeline.dropped ? ` (${timeline.dropped} later ones are not drawn)` : "";
   byId("position").textContent = `Step ${selected + 1} of ${timeline.rows.length}${cut}, at ${(row.ms / 1000).toFixed(3)} s`;
   byId("selected").textContent = row.kind === "MESSAGE" ? `${row.lane} gets ${row.text} from ${row.from}`
-    : row.kind === "EVENT" ? `${row.lane} ${row.text}` : row.text.split("\n")[0];
+    : row.kind === "EVENT" || row.kind === "DETAIL" ? `${row.lane} ${row.text}` : row.text.split("\n")[0];
   showScreens();
   showQueues();
   draw();

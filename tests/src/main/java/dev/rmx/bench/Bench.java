@@ -1,0 +1,169 @@
+package dev.rmx.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rmx.embed.internal.Driver;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs rows of benchmarks, and prints for each our figure, the peer's and their ratio. */
+public final class Bench {
+    private enum Effort {
+        FULL(2, 4, 5, 1000),
+        QUICK(1, 3, 2, 1000),
+        /** Only shows that everything runs; its figures mean nothing. */
+        SMOKE(1, 0, 1, 1);
+
+        private final int forks;
+        private final int warmUps;
+        private final int measurements;
+        private final int millis;
+
+        Effort(int forks, int warmUps, int measurements, int millis) {
+            this.forks = forks;
+            this.warmUps = warmUps;
+            this.measurements = measurements;
+            this.millis = millis;
+        }
+    }
+
+    private final Effort effort;
+    private final Map<String, Supplier<String>> rows = new LinkedHashMap<>();
+
+    private Bench(Effort effort) {
+        this.effort = effort;
+        rows.put(
+                "mailbox-vs-akka",
+                () -> rates("round trips/s", rate("MailboxBench.ours"), "akka", rate("MailboxBench.akka")));
+        rows.put(
+                "mailbox-vs-queue",
+                () -> rates(
+                        "round trips/s", rate("MailboxBench.ours", "pairs", "1"), "queue", rate("ThreadBench.queues")));
+        rows.put(
+                "task-vs-queue",
+                () -> rates("round trips/s", rate("ThreadBench.tasks"), "queue", rate("ThreadBench.queues")));
+        rows.put(
+                "region-vs-lock",
+                () -> rates("grants/s", rate("RegionBench.ours"), "semaphore", rate("RegionBench.semaphore")));
+        rows.put("line-vs-pty", () -> lines(1, "pty"));
+        rows.put("lines-vs-jline", () -> lines(64, "jline"));
+        rows.put(
+                "explore-vs-lincheck",
+                () -> rates(
+                        "schedules/s",
+                        rate("ExploreBench.ours"),
+                        "lincheck (finer steps)",
+                        rate("ExploreBench.lincheck")));
+        rows.put("memory-vs-akka", () -> rates("bytes each", bytes("mailboxes"), "akka", bytes("actors")));
+        rows.put("growth", this::growth);
+    }
+
+    public static void main(String[] arguments) {
+        List<String> names = new ArrayList<>(List.of(arguments));
+        Effort effort = names.remove("--smoke") ? Effort.SMOKE : names.remove("--quick") ? Effort.QUICK : Effort.FULL;
+        Bench bench = new Bench(effort);
+        for (String name : names) {
+            if (!bench.rows.containsKey(name)) {
+                System.err.println("bench: no row \"" + name + "\"\nusage: tests/bench [--quick] [ROW...]\nrows: "
+                        + String.join(" ", bench.rows.keySet()));
+                System.exit(2);
+            }
+        }
+        for (String name : names.isEmpty() ? bench.rows.keySet() : names) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-20s %s%n",
+                    name,
+                    requireNonNull(bench.rows.get(name)).get());
+        }
+    }
+
+    private static String rates(String unit, double ours, String peer, double theirs) {
+        return String.format(
+                Locale.ROOT, "ours %,.0f %s; %s %,.0f %s; ratio=%.2f", ours, unit, peer, theirs, unit, ours / theirs);
+    }
+
+    private String lines(int terminals, String peer) {
+        Map<Driver, Double> rates = new EnumMap<>(Driver.class);
+        for (Driver driver : Driver.values()) {
+            rates.put(driver, rate("LineBench.ours", "terminals", String.valueOf(terminals), "driver", driver.name()));
+        }
+        String each = rates.entrySet().stream()
+                .map(rate -> String.format(Locale.ROOT, "%s %,.0f", rate.getKey(), rate.getValue()))
+                .collect(Collectors.joining(", ", "(", ") "));
+        return each + rates("lines/s", Collections.min(rates.values()), peer, rate("LinePeers." + peer));
+    }
+
+    private String growth() {
+        StringBuilder text = new StringBuilder();
+        double worst = 0;
+        for (String queue : List.of("priorityQueue", "terminalLock")) {
+            double large = 1e9 / rate("GrowthBench." + queue, "length", "100000");
+            double small = 1e9 / rate("GrowthBench." + queue, "length", "10000");
+            text.append(
+                    String.format(Locale.ROOT, "%s %,.0f ns at 100,000, %,.0f ns at 10,000; ", queue, large, small));
+            worst = Math.max(worst, large / small);
+        }
+        return text + String.format(Locale.ROOT, "ratio=%.2f", worst);
+    }
+
+    private double rate(String benchmark, String... parameters) {
+        ChainedOptionsBuilder options = options(benchmark, "-Xms2g", "-Xmx2g")
+                .forks(effort.forks)
+                .warmupIterations(effort.warmUps)
+                .warmupTime(TimeValue.milliseconds(effort.millis))
+                .measurementIterations(effort.measurements)
+                .measurementTime(TimeValue.milliseconds(effort.millis));
+        for (int i = 0; i < parameters.length; i += 2) {
+            options.param(parameters[i], parameters[i + 1]);
+        }
+        return run(options).getPrimaryResult().getScore();
+    }
+
+    private double bytes(String benchmark) {
+        ChainedOptionsBuilder options = options("MemoryBench." + benchmark, "-Xms3g", "-Xmx3g")
+                .param("count", effort == Effort.SMOKE ? "10000" : "1000000")
+                .mode(Mode.SingleShotTime)
+                .forks(1)
+                .warmupIterations(0)
+                .measurementIterations(1);
+        return requireNonNull(run(options).getSecondaryResults().get("bytesEach"))
+                .getScore();
+    }
+
+    private static ChainedOptionsBuilder options(String benchmark, String... heap) {
+        // Idle actor systems need not be waited for, and Lincheck attaches an agent to its own JVM.
+        List<String> flags = new ArrayList<>(
+                List.of("-XX:+UseParallelGC", "-Djmh.shutdownTimeout=0", "-Djdk.attach.allowAttachSelf=true"));
+        flags.addAll(List.of(heap));
+        return new OptionsBuilder()
+                .include(Pattern.quote("." + benchmark) + "$")
+                .jvmArgsAppend(flags.toArray(String[]::new))
+                .shouldFailOnError(true)
+                .verbosity(Boolean.getBoolean("bench.verbose") ? VerboseMode.NORMAL : VerboseMode.SILENT);
+    }
+
+    private static RunResult run(ChainedOptionsBuilder options) {
+        try {
+            return new Runner(options.build()).runSingle();
+        } catch (RunnerException failed) {
+            throw new IllegalStateException("a benchmark failed", failed);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.rmx.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** The far end of a conversation: types, and waits for what should appear. */
+final class Typist implements AutoCloseable {
+    private static final int PATIENCE_SECONDS = 60;
+
+    private final InputStream screen;
+    private final OutputStream keyboard;
+    private final AutoCloseable owner;
+    private final StringBuilder seen = new StringBuilder();
+
+    private Typist(InputStream screen, OutputStream keyboard, AutoCloseable owner) {
+        this.screen = new java.io.BufferedInputStream(screen, 256);
+        this.keyboard = keyboard;
+        this.owner = owner;
+    }
+
+    static Typist at(Process process) {
+        return new Typist(process.getInputStream(), process.getOutputStream(), () -> {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        });
+    }
+
+    static Typist running(String... command) throws IOException {
+        return at(new ProcessBuilder(command).redirectErrorStream(true).start());
+    }
+
+    static Typist calling(int port) throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        return new Typist(socket.getInputStream(), socket.getOutputStream(), socket);
+    }
+
+    Typist type(String keys) throws IOException {
+        keyboard.write(keys.getBytes(StandardCharsets.ISO_8859_1));
+        keyboard.flush();
+        return this;
+    }
+
+    /** Reads up to and including the text, and returns all that was read. */
+    String await(String text) {
+        return read(text);
+    }
+
+    String awaitEnd() {
+        return read(null);
+    }
+
+    private String read(String until) {
+        // Closing is the one way to end a blocked read on a pipe.
+        CompletableFuture<Void> watchdog = new CompletableFuture<>();
+        watchdog.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).exceptionally(late -> {
+            close();
+            return null;
+        });
+        seen.setLength(0);
+        try {
+            for (int code; (code = screen.read()) >= 0; ) {
+                seen.append((char) code);
+                if (until != null && seen.indexOf(until, seen.length() - until.length()) >= 0) {
+                    return seen.toString();
+                }
+            }
+        } catch (IOException ended) {
+            seen.append("\n(").append(ended.getMessage()).append(')');
+        } finally {
+            watchdog.complete(null);
+        }
+        assertThat(until == null && !watchdog.isCompletedExceptionally())
+                .as("awaited %s, but saw only:%n%s", until, seen)
+                .isTrue();
+        return seen.toString();
+    }
+
+    @Override
+    public void close() {
+        try {
+            owner.close();
+        } catch (Exception failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+}
