@@ -22,7 +22,7 @@ public interface Device {
     /** The driver has changed Data Terminal Ready or Request To Send. */
     default void signal(boolean dtr, boolean rts) {}
 
-    /** True for hardware that paces and frames characters itself, so that the line does not. */
+    /** True for hardware that paces characters and sees to their parity itself, so that the line does not. */
     default boolean isHardware() {
         return false;
     }

@@ -11,6 +11,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.util.ByteString;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.LineSettings;
+import dev.rmx.devices.Parity;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
@@ -111,7 +112,8 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
         } else if (command instanceof LineCommand.Open) {
             device.open(new DevicePort(context.getSelf()));
         } else if (command instanceof LineCommand.Configure configure) {
-            settings = device.isHardware() ? LineSettings.UNPACED : configure.settings();
+            // Hardware paces and checks parity itself, but bit 7 of a seven-bit character is still ours to clear.
+            settings = device.isHardware() ? new LineSettings(0, configure.settings().dataBits(), Parity.NONE) : configure.settings();
             transmitter.setBaud(settings.baud());
             device.configure(configure.settings());
         } else if (command instanceof LineCommand.Signal signal) {

@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.LoggerFactory;
 
-/** A serial port. The hardware paces and frames; modem signals are polled between reads. */
+/** A serial port. The hardware paces and checks parity; modem signals are polled between reads. */
 public final class SerialDevice extends ThreadedDevice {
     private static final int UNPACED_BAUD = 9600;
     private static final int POLL_MILLIS = 100;

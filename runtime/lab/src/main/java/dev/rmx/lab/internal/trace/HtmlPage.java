@@ -38,7 +38,11 @@ public final class HtmlPage {
         return "{\"title\":" + quote(timeline.title)
                 + ",\"outcome\":" + quote(timeline.outcome)
                 + ",\"dropped\":" + timeline.dropped
-                + ",\"owners\":" + array(timeline.rows.stream().map(Timeline.Row::owner).distinct().map(HtmlPage::quote))
+                + ",\"owners\":"
+                + array(timeline.rows.stream()
+                        .map(Timeline.Row::owner)
+                        .distinct()
+                        .map(HtmlPage::quote))
                 + ",\"rows\":"
                 + array(timeline.rows.stream()
                         .map(row -> tuple(

@@ -81,7 +81,9 @@ public final class Recorder implements Watcher, Run.Narrator {
 
     @Override
     public synchronized void on(Event event) {
-        Sentences.of(event).ifPresent(sentence -> add(Sentences.isDetail(event) ? Kind.DETAIL : Kind.EVENT, lane(sentence.who()), sentence.what()));
+        Sentences.of(event)
+                .ifPresent(sentence -> add(
+                        Sentences.isDetail(event) ? Kind.DETAIL : Kind.EVENT, lane(sentence.who()), sentence.what()));
         if (!timeline.isFull()) {
             bars.on(event);
         }

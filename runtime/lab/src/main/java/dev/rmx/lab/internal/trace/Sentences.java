@@ -66,7 +66,8 @@ public final class Sentences {
 
     /** Whether the event only carries a result that the call's own outcome will show. */
     static boolean isDetail(Event event) {
-        return event instanceof Event.IoDone || (event.source() instanceof Mailbox && event.source().name().endsWith(".response"));
+        return event instanceof Event.IoDone
+                || (event.source() instanceof Mailbox && event.source().name().endsWith(".response"));
     }
 
     private static @Nullable String ownDeed(Event event) {
