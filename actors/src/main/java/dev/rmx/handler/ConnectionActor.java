@@ -21,6 +21,7 @@ import dev.rmx.nucleus.internal.Blueprint;
 import dev.rmx.nucleus.internal.ObjectActor;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.internal.QueueLimits;
+import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,10 @@ final class ConnectionActor extends ObjectActor<Connection> {
     /** What to do with each segment when it comes back. */
     private final Map<Token, Consumer<Status>> away = new LinkedHashMap<>();
 
+    /** Callers that want a line. A request cannot be taken back from the Handler, so a spare one serves the next. */
+    private final ArrayDeque<Request> readers = new ArrayDeque<>(2);
+
+    private int readsAway;
     private @Nullable Mailbox responses;
 
     private ConnectionActor(Birth<Connection> birth, Handler.Parts handler) {
@@ -113,16 +118,45 @@ final class ConnectionActor extends ObjectActor<Connection> {
     }
 
     private void read(Request request, Runnable queued) {
-        Segment segment = HandlerRequest.asRead(newSegment(HandlerRequest.LONGEST_READ), HandlerRequest.LONGEST_READ);
-        if (limits.admit(segment.size())) {
-            send(
-                    requireNonNull(handler.input()),
-                    segment,
-                    status -> finish(request, status, lineOf(segment, status)),
-                    queued);
-        } else {
-            refuse(request, Status.LIMIT, limits.explain());
+        readers.add(request);
+        watch(request.caller());
+        if (readsAway >= readers.size()) {
+            queued.run();
+            return;
         }
+        Segment segment = HandlerRequest.asRead(newSegment(HandlerRequest.LONGEST_READ), HandlerRequest.LONGEST_READ);
+        readsAway++;
+        if (limits.admit(segment.size())) {
+            send(requireNonNull(handler.input()), segment, status -> readEnded(segment, status), queued);
+        } else {
+            readEnded(segment, Status.LIMIT);
+        }
+    }
+
+    private void readEnded(Segment segment, Status status) {
+        readsAway--;
+        if (status == Status.LIMIT) {
+            if (readsAway < readers.size()) {
+                finish(readers.removeLast(), status, Optional.empty());
+            }
+        } else if (!readers.isEmpty()) {
+            finish(readers.remove(), status, lineOf(segment, status));
+        }
+    }
+
+    @Override
+    protected void withdraw(Request request) {
+        if (readers.remove(request)) {
+            refuse(request, Status.FLUSHING, "withdrawn");
+        }
+    }
+
+    @Override
+    protected void onStopped(ActorRef<?> actor) {
+        readers.stream()
+                .filter(reader -> reader.caller().actor().equals(actor))
+                .toList()
+                .forEach(this::withdraw);
     }
 
     private static Optional<ByteString> lineOf(Segment segment, Status status) {

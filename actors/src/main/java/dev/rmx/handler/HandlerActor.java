@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
 import akka.util.ByteString;
-import dev.rmx.devices.internal.Bytes;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Mailbox;
@@ -37,18 +36,9 @@ final class HandlerActor extends TerminalActor<Handler> {
         }
     }
 
-    private enum OutputMode {
-        NORMAL,
-        QUEUEING,
-        SUPPRESSION
-    }
-
     private record InHand(long id, Message message, Segment segment) {}
 
     private static final int CONTROL_C = 0x03;
-    private static final int CONTROL_O = 0x0F;
-    private static final int CONTROL_Q = 0x11;
-    private static final int CONTROL_S = 0x13;
     private static final int UNCOUNTED = Integer.MAX_VALUE;
 
     private final HandlerConfig config;
@@ -101,7 +91,12 @@ final class HandlerActor extends TerminalActor<Handler> {
             beginRead(request);
         }
         if (message == null && isLive()) {
-            warn("has lost a request mailbox, which someone deleted");
+            // The mailboxes also go when the actor system ends, but then the job answers nothing.
+            call(home.job().getType(), job -> {
+                if (job.isOk()) {
+                    warn("has lost a request mailbox, which someone deleted");
+                }
+            });
         }
         carryOn();
     }
@@ -155,32 +150,14 @@ final class HandlerActor extends TerminalActor<Handler> {
         }
         writeBegun = true;
         ByteString text = request.segment().read(HandlerRequest.CONTENT, count);
-        line.write(withReturns(text), (sent, lost) -> {
+        line.write(LineEnds.withReturns(text), (sent, lost) -> {
             if (writing == request) {
                 writing = null;
-                complete(request, lost ? Status.IO : Status.OK, lost ? countWithoutReturns(text, sent) : count);
+                complete(
+                        request, lost ? Status.IO : Status.OK, lost ? LineEnds.countWithoutReturns(text, sent) : count);
                 carryOn();
             }
         });
-    }
-
-    private static ByteString withReturns(ByteString text) {
-        Bytes expanded = new Bytes();
-        for (byte each : text.toArrayUnsafe()) {
-            if (each == '\n') {
-                expanded.add('\r');
-            }
-            expanded.add(each);
-        }
-        return expanded.copy();
-    }
-
-    private static int countWithoutReturns(ByteString text, int sent) {
-        int count = 0;
-        for (int left = sent; count < text.size() && (left -= text.apply(count) == '\n' ? 2 : 1) >= 0; ) {
-            count++;
-        }
-        return count;
     }
 
     private void complete(InHand request, Status status, int actual) {
@@ -243,7 +220,7 @@ final class HandlerActor extends TerminalActor<Handler> {
     }
 
     private boolean controlsOutput(int key) {
-        return (key == CONTROL_S || key == CONTROL_Q || key == CONTROL_O) && !(reading != null && editor.isLiteral());
+        return OutputMode.isControlledBy(key) && !(reading != null && editor.isLiteral());
     }
 
     @Override
@@ -274,12 +251,8 @@ final class HandlerActor extends TerminalActor<Handler> {
     }
 
     private void changeMode(int key) {
-        if (key == CONTROL_S) {
-            mode = OutputMode.QUEUEING;
-        } else if (key == CONTROL_Q ? mode == OutputMode.QUEUEING : mode == OutputMode.SUPPRESSION) {
-            mode = OutputMode.NORMAL;
-        } else if (key == CONTROL_O && mode == OutputMode.NORMAL) {
-            mode = OutputMode.SUPPRESSION;
+        mode = mode.after(key);
+        if (mode == OutputMode.SUPPRESSION) {
             line.discard();
         }
         remark("has output in " + mode.name().toLowerCase(Locale.ROOT) + " mode");
