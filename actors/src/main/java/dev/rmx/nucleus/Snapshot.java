@@ -1,9 +1,11 @@
 package dev.rmx.nucleus;
 
 import akka.actor.typed.ActorRef;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,29 +37,45 @@ public record Snapshot(List<ObjectState> objects) {
 
     /** A cycle of holders that wait for one another, in words, if there is one. */
     public Optional<String> deadlock() {
-        Map<ActorRef<?>, Blocked> blocked = new LinkedHashMap<>();
+        Map<ActorRef<?>, ArrayDeque<Blocked>> blocked = new LinkedHashMap<>();
         for (ObjectState object : objects) {
             Caller holder = object.holder();
             for (ObjectState.Waiter waiter : object.waiters()) {
                 if (holder != null && waiter.behindHolder()) {
-                    blocked.putIfAbsent(waiter.caller().actor(), new Blocked(waiter, holder));
+                    blocked.computeIfAbsent(waiter.caller().actor(), unused -> new ArrayDeque<>(1))
+                            .add(new Blocked(waiter, holder));
                 }
             }
         }
-        while (!blocked.isEmpty()) {
-            List<Blocked> chain = new ArrayList<>();
-            ActorRef<?> at = blocked.keySet().iterator().next();
-            for (Blocked next = blocked.remove(at); next != null; next = blocked.remove(at)) {
-                chain.add(next);
-                at = next.holder().actor();
-            }
-            for (int start = 0; start < chain.size(); start++) {
-                if (chain.get(start).waiter().caller().actor().equals(at)) {
-                    return Optional.of(inWords(chain.subList(start, chain.size())));
-                }
+        for (ActorRef<?> start : blocked.keySet()) {
+            List<Blocked> cycle = cycleFrom(start, blocked);
+            if (!cycle.isEmpty()) {
+                return Optional.of(inWords(cycle));
             }
         }
         return Optional.empty();
+    }
+
+    /** Searches depth first, since an actor may wait in several queues at once. It uses up the waits that it follows. */
+    private static List<Blocked> cycleFrom(ActorRef<?> start, Map<ActorRef<?>, ArrayDeque<Blocked>> blocked) {
+        List<Blocked> chain = new ArrayList<>();
+        Map<ActorRef<?>, Integer> places = new HashMap<>();
+        ActorRef<?> at = start;
+        while (!places.containsKey(at)) {
+            ArrayDeque<Blocked> waits = blocked.get(at);
+            if (waits != null && !waits.isEmpty()) {
+                Blocked next = waits.remove();
+                places.put(at, chain.size());
+                chain.add(next);
+                at = next.holder().actor();
+            } else if (chain.isEmpty()) {
+                return chain;
+            } else {
+                at = chain.remove(chain.size() - 1).waiter().caller().actor();
+                places.remove(at);
+            }
+        }
+        return chain.subList(places.get(at), chain.size());
     }
 
     private static String inWords(List<Blocked> cycle) {

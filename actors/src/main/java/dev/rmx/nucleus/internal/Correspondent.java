@@ -9,12 +9,15 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Command;
+import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -62,6 +65,36 @@ public abstract class Correspondent<T extends Token> extends ExtensibleBehavior<
                     + Answers.failed(request.call(), status, detail).failure().getMessage());
         }
         respond(request, status, null, detail);
+    }
+
+    /** Refuses the request unless a task of that home may have this priority. */
+    final boolean allowsPriority(Request request, Home of, int priority) {
+        if (priority < 0 || priority > 255) {
+            refuse(request, Status.PARAM, "a priority is 0 to 255, not " + priority);
+            return false;
+        }
+        if (priority != 0 && priority < of.maxPriority()) {
+            refuse(request, Status.LIMIT, "job " + of.job().name() + " allows no priority above " + of.maxPriority());
+            return false;
+        }
+        return true;
+    }
+
+    protected final void refuseKind(Request request) {
+        refuse(request, Status.TYPE, "the token is of " + token.describe());
+    }
+
+    /** A state with no holder, from names and values in turn. */
+    protected final ObjectState state(List<ObjectState.Waiter> waiters, Object... facts) {
+        return state(null, waiters, facts);
+    }
+
+    protected final ObjectState state(@Nullable Caller holder, List<ObjectState.Waiter> waiters, Object... facts) {
+        Map<String, String> named = new LinkedHashMap<>();
+        for (int i = 0; i < facts.length; i += 2) {
+            named.put(facts[i].toString(), facts[i + 1].toString().toLowerCase(Locale.ROOT));
+        }
+        return new ObjectState(token, named, holder, waiters);
     }
 
     /** Answers a request with the outcome of another call. */

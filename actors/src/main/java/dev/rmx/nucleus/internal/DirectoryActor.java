@@ -1,17 +1,21 @@
 package dev.rmx.nucleus.internal;
 
+import akka.Done;
+import dev.rmx.nucleus.Answer;
+import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.Request;
-import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.WaitQueue.Waiter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** The part of a job that is its object directory. */
 abstract class DirectoryActor extends QueueActor<Job> {
@@ -21,6 +25,11 @@ abstract class DirectoryActor extends QueueActor<Job> {
     private final Map<String, Token> entries = new HashMap<>();
     private final Map<String, Set<Waiter>> awaited = new HashMap<>();
 
+    /** Calls in order of arrival, behind a CATALOG that is asking its object whether it still exists. */
+    private final ArrayDeque<Request> held = new ArrayDeque<>(0);
+
+    private boolean asking;
+
     DirectoryActor(Birth<Job> birth, long capacity) {
         super(birth, Queueing.FIFO);
         this.capacity = capacity;
@@ -28,9 +37,25 @@ abstract class DirectoryActor extends QueueActor<Job> {
 
     /** Returns false if the call is not the directory's. */
     final boolean serveDirectory(Request request) {
+        Call<?> call = request.call();
+        if (!(call instanceof Job.Catalog || call instanceof Job.Lookup || call instanceof Job.Uncatalog)) {
+            return false;
+        }
+        held.add(request);
+        serveHeld();
+        return true;
+    }
+
+    private void serveHeld() {
+        while (!asking && !held.isEmpty()) {
+            serve(held.remove());
+        }
+    }
+
+    private void serve(Request request) {
         if (request.call() instanceof Job.Catalog catalog) {
             if (isName(request, catalog.name())) {
-                catalog(request, catalog.name(), catalog.object());
+                catalogIfAlive(request, catalog);
             }
         } else if (request.call() instanceof Job.Lookup lookup) {
             if (isName(request, lookup.name())) {
@@ -40,10 +65,21 @@ abstract class DirectoryActor extends QueueActor<Job> {
             if (isName(request, uncatalog.name())) {
                 uncatalog(request, uncatalog.name());
             }
-        } else {
-            return false;
         }
-        return true;
+    }
+
+    private void catalogIfAlive(Request request, Job.Catalog catalog) {
+        asking = true;
+        Consumer<Object> reply = owe(request);
+        call(catalog.object().getType(), type -> {
+            asking = false;
+            reply.accept(
+                    type.isOk()
+                            ? catalog(catalog)
+                            : Answers.failed(
+                                    catalog, Status.EXIST, catalog.object().describe() + " has been deleted"));
+            serveHeld();
+        });
     }
 
     private boolean isName(Request request, String name) {
@@ -55,19 +91,17 @@ abstract class DirectoryActor extends QueueActor<Job> {
         return true;
     }
 
-    private void catalog(Request request, String name, Token object) {
-        if (object instanceof Segment segment && segment.isDeleted()) {
-            refuse(request, Status.EXIST, segment.describe() + " has been deleted");
-        } else if (entries.containsKey(name)) {
-            refuse(request, Status.CONTEXT, "the name " + name + " is taken");
+    private Answer<Done> catalog(Job.Catalog call) {
+        String name = call.name();
+        if (entries.containsKey(name)) {
+            return Answers.failed(call, Status.CONTEXT, "the name " + name + " is taken");
         } else if (entries.size() >= capacity) {
-            refuse(request, Status.LIMIT, "its directory is full, with " + capacity + " names");
-        } else {
-            entries.put(name, object);
-            awaited.getOrDefault(name, Set.of()).forEach(waiter -> answer(dequeue(waiter), object));
-            awaited.remove(name);
-            answer(request);
+            return Answers.failed(call, Status.LIMIT, "its directory is full, with " + capacity + " names");
         }
+        entries.put(name, call.object());
+        awaited.getOrDefault(name, Set.of()).forEach(waiter -> answer(dequeue(waiter), call.object()));
+        awaited.remove(name);
+        return Answers.ok(call, Done.done());
     }
 
     private void uncatalog(Request request, String name) {
@@ -89,6 +123,22 @@ abstract class DirectoryActor extends QueueActor<Job> {
             awaited.computeIfAbsent(lookup.name(), unused -> new LinkedHashSet<>())
                     .add(waiter);
         }
+    }
+
+    @Override
+    protected void withdraw(Request request) {
+        if (held.remove(request)) {
+            refuse(request, Status.FLUSHING, "withdrawn");
+        } else {
+            super.withdraw(request);
+        }
+    }
+
+    @Override
+    protected void flush() {
+        super.flush();
+        held.forEach(request -> refuse(request, Status.EXIST, "it has been deleted"));
+        held.clear();
     }
 
     @Override

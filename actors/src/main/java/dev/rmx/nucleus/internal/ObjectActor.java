@@ -15,21 +15,14 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The life of an object: creation, the calls that all objects answer, deletion and crashes. However it ends, each
  * request it holds is answered and its job is told.
  */
-public abstract class ObjectActor<T extends Token> extends Correspondent<T> {
+public abstract class ObjectActor<T extends Token> extends Debtor<T> {
     private enum Phase {
         LIVE,
         /** Deletion is certain, and {@link #windDown} is at work. */
@@ -41,9 +34,6 @@ public abstract class ObjectActor<T extends Token> extends Correspondent<T> {
 
     private Phase phase = Phase.LIVE;
     private @Nullable Immunity immunity;
-
-    /** What ends the requests that wait for some other object's answer, should this one go first. */
-    private @Nullable Set<Runnable> debts;
 
     protected ObjectActor(Birth<T> birth) {
         super(birth);
@@ -99,90 +89,14 @@ public abstract class ObjectActor<T extends Token> extends Correspondent<T> {
     /** The object's job has struck it off. */
     void gone() {}
 
-    /** Makes a call and then runs {@code done}: when the answer comes, or sooner if this object goes. */
-    protected final void callBeforeLeaving(Call<?> call, Runnable done) {
-        BooleanSupplier discharge = incur(done);
-        call(call, answer -> {
-            if (discharge.getAsBoolean()) {
-                done.run();
-            }
-        });
-    }
-
-    /**
-     * Returns the way to answer a request later, with a value or with another call's {@link Answer}. If this object
-     * goes first, the request is answered E$EXIST.
-     */
-    protected final Consumer<Object> owe(Request request) {
-        BooleanSupplier discharge = incur(request);
-        return value -> {
-            if (!discharge.getAsBoolean()) {
-                return;
-            }
-            if (value instanceof Answer<?> outcome) {
-                relay(request, outcome);
-            } else {
-                answer(request, value);
-            }
-        };
-    }
-
-    private BooleanSupplier incur(Request request) {
-        unanswered = null;
-        return incur(() -> refuse(request, Status.EXIST, "it has been deleted"));
-    }
-
-    private BooleanSupplier incur(Runnable onLeaving) {
-        if (debts == null) {
-            debts = new LinkedHashSet<>();
-        }
-        Set<Runnable> all = debts;
-        all.add(onLeaving);
-        return () -> all.remove(onLeaving);
-    }
-
     private void flushAll() {
         phase = Phase.LEAVING;
-        if (debts != null) {
-            List<Runnable> due = List.copyOf(debts);
-            debts.clear();
-            due.forEach(Runnable::run);
-        }
+        settleDebts();
         flush();
-    }
-
-    /** Refuses the request unless a task of that home may have this priority. */
-    final boolean allowsPriority(Request request, Home of, int priority) {
-        if (priority < 0 || priority > 255) {
-            refuse(request, Status.PARAM, "a priority is 0 to 255, not " + priority);
-            return false;
-        }
-        if (priority != 0 && priority < of.maxPriority()) {
-            refuse(request, Status.LIMIT, "job " + of.job().name() + " allows no priority above " + of.maxPriority());
-            return false;
-        }
-        return true;
     }
 
     protected final boolean isLive() {
         return phase == Phase.LIVE;
-    }
-
-    protected final void refuseKind(Request request) {
-        refuse(request, Status.TYPE, "the token is of " + token.describe());
-    }
-
-    /** A state with no holder, from names and values in turn. */
-    protected final ObjectState state(List<ObjectState.Waiter> waiters, Object... facts) {
-        return state(null, waiters, facts);
-    }
-
-    protected final ObjectState state(@Nullable Caller holder, List<ObjectState.Waiter> waiters, Object... facts) {
-        Map<String, String> named = new LinkedHashMap<>();
-        for (int i = 0; i < facts.length; i += 2) {
-            named.put(facts[i].toString(), facts[i + 1].toString().toLowerCase(Locale.ROOT));
-        }
-        return new ObjectState(token, named, holder, waiters);
     }
 
     final Behavior<Command> begin(@Nullable Request creation) {
@@ -257,7 +171,10 @@ public abstract class ObjectActor<T extends Token> extends Correspondent<T> {
             report(new Event.Asked(token, request));
         }
         Call<?> call = request.call();
-        if (phase != Phase.LIVE
+        if (phase == Phase.LEAVING && call instanceof Request.Withdraw) {
+            // The call to be withdrawn may be this very deletion, whose answer must come first.
+            refuseOnLeaving(request);
+        } else if (phase != Phase.LIVE
                 && (phase != Phase.DYING || !(call instanceof Token.Inspect || servesWhileDying(call)))) {
             refuse(request, Status.EXIST, "it has been deleted");
         } else if (call instanceof Token.CommonCall && !(call.target() instanceof Segment)) {
@@ -319,35 +236,6 @@ public abstract class ObjectActor<T extends Token> extends Correspondent<T> {
         return immunity;
     }
 
-    private <R> void run(Request request, Routine<R> routine) {
-        BooleanSupplier discharge = incur(request);
-        routine.run(new Routine.Steps<>() {
-            @Override
-            public <V> void call(Call<V> call, Consumer<Answer<V>> then) {
-                ObjectActor.this.call(call, then);
-            }
-
-            @Override
-            public Home home() {
-                return home;
-            }
-
-            @Override
-            public void finish(R result) {
-                if (discharge.getAsBoolean()) {
-                    answer(request, result);
-                }
-            }
-
-            @Override
-            public void fail(Status status, String detail) {
-                if (discharge.getAsBoolean()) {
-                    refuse(request, status, detail);
-                }
-            }
-        });
-    }
-
     /** Starts a deletion that is waiting, if it now may. */
     protected final void retryDeletion() {
         Request allowed;
@@ -404,6 +292,7 @@ public abstract class ObjectActor<T extends Token> extends Correspondent<T> {
         if (immunity != null) {
             answerDeletions(immunity);
         }
+        settleDebts();
         gone();
     }
 

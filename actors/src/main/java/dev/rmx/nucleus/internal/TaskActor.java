@@ -1,17 +1,16 @@
 package dev.rmx.nucleus.internal;
 
-import akka.Done;
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ObjectState;
-import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,7 +26,7 @@ final class TaskActor extends ObjectActor<Task> {
 
     private final TaskProgram program;
     private final Control control = new Control();
-    private final ArrayDeque<Region> regions = new ArrayDeque<>(2);
+    private final TaskActivity activity = new TaskActivity(this, control);
 
     /** Requests to suspend, put off until the task is out of all regions. */
     private final List<Request> suspenders = new ArrayList<>(0);
@@ -39,15 +38,10 @@ final class TaskActor extends ObjectActor<Task> {
     private int suspensions;
     private Caller caller;
 
-    /** The call that has no answer yet, and what to do with that answer. */
-    private @Nullable Request outstanding;
-
-    private Consumer<Answer<?>> continuation = unused -> {};
-    private long callsMade;
-    private @Nullable Alarm sleep;
-
     /** What a suspended task does when it is resumed. */
     private @Nullable Runnable parked;
+    /** Holds the task as a suspension does, while it hears that it has left its last region. */
+    private boolean leavingRegions;
 
     TaskActor(Birth<Task> birth, TaskPlan plan) {
         super(birth);
@@ -88,7 +82,7 @@ final class TaskActor extends ObjectActor<Task> {
                 applyPriority(() -> answer(request));
             }
         } else if (call instanceof Internal.Raise raise) {
-            raisedTo = isInRegions() ? Math.min(raisedTo, raise.priority()) : NOT_RAISED;
+            raisedTo = activity.isInRegions() ? Math.min(raisedTo, raise.priority()) : NOT_RAISED;
             applyPriority(() -> answer(request));
         } else if (call instanceof Task.AwaitEnd) {
             mourners.add(request);
@@ -114,10 +108,10 @@ final class TaskActor extends ObjectActor<Task> {
     private void suspend(Request request) {
         if (suspensions + suspenders.size() == MOST_SUSPENSIONS) {
             refuse(request, Status.LIMIT, "it is already suspended 255 times");
-        } else if (!isInRegions()) {
+        } else if (!activity.isInRegions()) {
             suspensions++;
-            if (outstanding != null && outstanding.call() instanceof Internal.Compute) {
-                callBeforeLeaving(outstanding.withdraw(), () -> answer(request));
+            if (activity.isWorking()) {
+                callBeforeLeaving(requireNonNull(activity.outstanding()).withdraw(), () -> answer(request));
             } else {
                 answer(request);
             }
@@ -134,7 +128,16 @@ final class TaskActor extends ObjectActor<Task> {
             return;
         }
         answer(request);
-        if (--suspensions == 0 && parked != null) {
+        suspensions--;
+        unpark();
+    }
+
+    private boolean isHeld() {
+        return suspensions > 0 || leavingRegions;
+    }
+
+    private void unpark() {
+        if (!isHeld() && isLive() && parked != null) {
             Runnable next = parked;
             parked = null;
             next.run();
@@ -148,6 +151,7 @@ final class TaskActor extends ObjectActor<Task> {
             caller = caller.withPriority(priority);
             remark("has priority " + priority);
         }
+        Request outstanding = activity.outstanding();
         if (changed && outstanding != null) {
             callBeforeLeaving(new Internal.Move(outstanding, priority), done);
         } else {
@@ -155,76 +159,21 @@ final class TaskActor extends ObjectActor<Task> {
         }
     }
 
-    private boolean isInRegions() {
-        return !regions.isEmpty() || (outstanding != null && outstanding.call() instanceof Region.RegionCall);
-    }
-
-    private void make(Call<?> call, Consumer<Answer<?>> then) {
-        if (call instanceof Task.Act<?> act && act.target().equals(token)) {
-            act(act, then);
-        } else if (call instanceof Region.SendControl leave && !leave.target().equals(regions.peek())) {
-            then.accept(Answers.failed(call, Status.CONTEXT, "it is not the region that the task entered last"));
-        } else {
-
-            outstanding = new Request(call, caller, - ++callsMade);
-            continuation = then;
-            call.target().ref().tell(outstanding);
-        }
-    }
-
-    private void act(Task.Act<?> act, Consumer<Answer<?>> then) {
-        if (act instanceof Task.Perform<?> perform) {
-            make(perform.call(), then);
-        } else if (act instanceof Task.Sleep nap && !nap.duration().isNegative()) {
-            sleep = after(nap.duration(), () -> {
-                sleep = null;
-                then.accept(Answers.ok(nap, Done.done()));
-            });
-        } else if (act instanceof Task.Work work && !work.duration().isNegative()) {
-            compute(work, work.duration(), then);
-        } else if (!(act instanceof Task.SendControl)) {
-            then.accept(Answers.failed(act, Status.PARAM, "a duration cannot be negative"));
-        } else if (regions.isEmpty()) {
-            then.accept(Answers.failed(act, Status.CONTEXT, "it is in no region"));
-        } else {
-            make(regions.element().sendControl(), then);
-        }
-    }
-
-    private void compute(Task.Work work, Duration left, Consumer<Answer<?>> then) {
-        make(new Internal.Compute(home.processor(), left), answer -> {
-            if (!answer.isOk()) {
-                then.accept(Answers.failed(work, answer.status(), answer.detail()));
-            } else if (answer.get(Duration.class).isZero()) {
-                then.accept(Answers.ok(work, Done.done()));
-            } else {
-                control.proceed(() -> compute(work, answer.get(Duration.class), then));
-            }
-        });
+    /** The task as the maker of its own calls, at its present priority. */
+    Caller caller() {
+        return caller;
     }
 
     @Override
     protected void onAnswer(Answer<?> answer) {
-        if (outstanding == null || outstanding.tag() != answer.tag()) {
-            return;
-        }
-        outstanding = null;
-        if (answer.call() instanceof Region.RegionCall call) {
-            if (call instanceof Region.SendControl) {
-                regions.remove(call.target());
-            } else if (answer.isOk()) {
-                regions.push(call.target());
-            }
-            if (regions.isEmpty()) {
-                leftAllRegions();
-            }
-        }
-        if (isLive() || answer.isOk()) {
-            continuation.accept(answer);
-        }
+        activity.onAnswer(answer);
     }
 
-    private void leftAllRegions() {
+    /** The program hears its answer, but goes no further until all that the regions put off has happened. */
+    void leftAllRegions(Runnable tellProgram) {
+        leavingRegions = true;
+        tellProgram.run();
+        leavingRegions = false;
         if (raisedTo != NOT_RAISED) {
             raisedTo = NOT_RAISED;
             applyPriority(() -> {});
@@ -235,13 +184,11 @@ final class TaskActor extends ObjectActor<Task> {
             suspenders.clear();
         }
         retryDeletion();
+        unpark();
     }
 
-    /** Takes the outstanding call out of its queue, if it still waits there. */
     void withdrawCall() {
-        if (outstanding != null) {
-            outstanding.withdraw().post(asCaller());
-        }
+        activity.withdraw();
     }
 
     @Override
@@ -275,41 +222,24 @@ final class TaskActor extends ObjectActor<Task> {
 
     @Override
     protected @Nullable String objectionToDeletion(Caller by) {
-        return isInRegions() && by.actor().equals(token.ref()) ? "a task cannot delete itself inside a region" : null;
+        return activity.isInRegions() && by.actor().equals(token.ref())
+                ? "a task cannot delete itself inside a region"
+                : null;
     }
 
     @Override
     protected boolean isDeletable() {
-        return !isInRegions();
+        return !activity.isInRegions();
     }
 
     @Override
     protected void windDown(Runnable done) {
-        if (outstanding == null) {
-            leaveRegions(done);
-        } else {
-            call(outstanding.withdraw(), withdrawn -> leaveRegions(done));
-        }
-    }
-
-    private void leaveRegions(Runnable done) {
-        Region region = regions.poll();
-        if (region == null) {
-            done.run();
-        } else {
-            warn("ended inside " + region.describe() + ", which passes on");
-            call(caller, region.sendControl(), left -> leaveRegions(done));
-        }
+        activity.windDown(done);
     }
 
     @Override
     protected void flush() {
-        if (sleep != null) {
-            sleep.cancel();
-        }
-        // Only after a crash of this actor is anything still held.
-        withdrawCall();
-        regions.forEach(region -> region.sendControl().post(caller));
+        activity.abandon();
         suspenders.forEach(request -> refuse(request, Status.EXIST, "it has ended"));
         program.abandon();
     }
@@ -322,7 +252,7 @@ final class TaskActor extends ObjectActor<Task> {
 
     @Override
     protected ObjectState inspect() {
-        boolean asleep = sleep != null || (outstanding != null && !(outstanding.call() instanceof Internal.Compute));
+        boolean asleep = activity.isAsleep();
         String state = suspensions > 0 ? (asleep ? "asleep-suspended" : "suspended") : (asleep ? "asleep" : "ready");
         List<ObjectState.Waiter> waiters = new ArrayList<>();
         suspenders.forEach(
@@ -345,16 +275,16 @@ final class TaskActor extends ObjectActor<Task> {
         @Override
         @SuppressWarnings("unchecked")
         public <R> void call(Call<R> call, Consumer<Answer<R>> then) {
-            if (suspensions > 0) {
+            if (isHeld()) {
                 parked = () -> call(call, then);
             } else if (isLive()) {
-                make(call, (Consumer<Answer<?>>) (Consumer<?>) then);
+                activity.begin(call, (Consumer<Answer<?>>) (Consumer<?>) then);
             }
         }
 
         @Override
         public void proceed(Runnable next) {
-            if (suspensions > 0) {
+            if (isHeld()) {
                 parked = next;
             } else if (isLive()) {
                 next.run();

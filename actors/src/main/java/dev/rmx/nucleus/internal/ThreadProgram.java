@@ -6,10 +6,12 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.ExceptionMode;
 import dev.rmx.nucleus.Job;
+import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TaskBody;
 import dev.rmx.nucleus.TaskContext;
+import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -147,6 +149,16 @@ final class ThreadProgram implements TaskProgram {
         public Token getTaskTokens(int selection) {
             try {
                 return home.taskToken(self, selection);
+            } catch (RmxException failure) {
+                throw handle(failure);
+            }
+        }
+
+        @Override
+        public Mailbox lookupMailbox(Job job, String name, TimeLimit limit) {
+            Token found = lookupObject(job, name, limit);
+            try {
+                return found.as(Mailbox.class);
             } catch (RmxException failure) {
                 throw handle(failure);
             }

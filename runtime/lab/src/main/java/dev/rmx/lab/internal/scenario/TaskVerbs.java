@@ -6,6 +6,7 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Queueing;
+import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.internal.Internal;
@@ -22,8 +23,18 @@ import java.util.stream.Collectors;
 
 /** The statements that start, pace and steer tasks. */
 final class TaskVerbs {
-    /** Starts dormant tasks, none before another. */
-    private record StartTogether(Job target, List<Task> tasks) implements Routine<Done> {
+    /**
+     * Starts dormant tasks, none before another.
+     *
+     * @param alive those that existed when the statement began; one may be deleted by another that starts sooner
+     */
+    private record StartTogether(Job target, List<Task> tasks, Set<String> alive) implements Routine<Done> {
+        private boolean isFailure(Answer<Done> answer) {
+            return !answer.isOk()
+                    && !(answer.status() == Status.EXIST
+                            && alive.contains(answer.call().target().name()));
+        }
+
         @Override
         public String describe() {
             return "start " + tasks.stream().map(Task::name).collect(Collectors.joining(" "));
@@ -37,7 +48,7 @@ final class TaskVerbs {
                     answers.add(answer);
                     if (answers.size() == tasks.size()) {
                         answers.stream()
-                                .filter(each -> !each.isOk())
+                                .filter(this::isFailure)
                                 .findFirst()
                                 .ifPresentOrElse(
                                         bad -> steps.fail(
@@ -103,7 +114,8 @@ final class TaskVerbs {
         List<Task> tasks =
                 names.stream().map(name -> frame.token(name, Task.class)).toList();
         names.forEach(frame.run()::started);
-        Operation.calling(f -> new StartTogether(f.run().root(), tasks)).run(frame, done);
+        Set<String> alive = Set.copyOf(frame.run().unfinishedTasks());
+        Operation.calling(f -> new StartTogether(f.run().root(), tasks, alive)).run(frame, done);
     }
 
     private static Step join(Args args) {

@@ -139,7 +139,10 @@ public final class Bench {
     /** Runs a task that must reach its end with no time passing. */
     public void runTask(TaskBody body) {
         Task task = task("body", body);
-        assertThat(events).contains(new Event.TaskEnded(task, null));
+        assertThat(events)
+                .filteredOn(event ->
+                        event instanceof Event.TaskEnded && event.source().equals(task))
+                .containsExactly(new Event.TaskEnded(task, null));
     }
 
     public void pass(Duration time) {
