@@ -109,6 +109,9 @@ public abstract class Correspondent<T extends Token> extends ExtensibleBehavior<
     /** Hands a request to another object, which will answer it. */
     protected final void forward(Request request, Token to) {
         unanswered = null;
+        if (observed()) {
+            report(new Event.Forwarded(token, request));
+        }
         to.ref().tell(request);
     }
 

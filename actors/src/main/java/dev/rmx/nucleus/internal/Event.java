@@ -29,6 +29,9 @@ public sealed interface Event {
     /** A request reached its object. */
     record Asked(Token source, Request request) implements Event {}
 
+    /** A request was handed on. If its new object has stopped, it is answered from the dead letters, unobserved. */
+    record Forwarded(Token source, Request request) implements Event {}
+
     /** A request was answered, or would have been had it wanted an answer. */
     record Answered(
             Token source,

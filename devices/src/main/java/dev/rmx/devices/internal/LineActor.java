@@ -113,7 +113,9 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
             device.open(new DevicePort(context.getSelf()));
         } else if (command instanceof LineCommand.Configure configure) {
             // Hardware paces and checks parity itself, but bit 7 of a seven-bit character is still ours to clear.
-            settings = device.isHardware() ? new LineSettings(0, configure.settings().dataBits(), Parity.NONE) : configure.settings();
+            settings = device.isHardware()
+                    ? new LineSettings(0, configure.settings().dataBits(), Parity.NONE)
+                    : configure.settings();
             transmitter.setBaud(settings.baud());
             device.configure(configure.settings());
         } else if (command instanceof LineCommand.Signal signal) {

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 final class AnswerChecker extends Checker {
     private static final class Open {
         final long order;
-        Token at;
+        final Token at;
         int copies;
         boolean queued;
 
@@ -49,10 +49,9 @@ final class AnswerChecker extends Checker {
                 entry = new Open(asked++, e.source());
                 open.put(e.request(), entry);
             }
-            // At another object it is the same request, forwarded; at the same one, it has been sent again.
-            entry.copies +=
-                    entry.copies == 0 || entry.at.ref().equals(e.source().ref()) ? 1 : 0;
-            entry.at = e.source();
+            entry.copies++;
+        } else if (event instanceof Event.Forwarded e) {
+            answered(e.request());
         } else if (event instanceof Event.Answered e) {
             answered(e.request());
         } else if (event instanceof Event.Queued e) {

@@ -92,6 +92,8 @@ class CheckersTest {
         assertThat(judge(asked(request), ok(request, DONE), ok(request, DONE)))
                 .isEqualTo("answered twice: ann's get type at mailbox box");
         assertThat(judge(asked(receive), queued(receive))).isEqualTo("sound");
+        assertThat(judge(asked(receive), new Event.Forwarded(box, receive), new Event.Deleted(box)))
+                .isEqualTo("sound");
         assertThat(judge(asked(receive))).isEqualTo("never answered: ann's receive at mailbox box");
         assertThat(judge(asked(receive), queued(receive), new Event.Deleted(box)))
                 .startsWith("never answered");
