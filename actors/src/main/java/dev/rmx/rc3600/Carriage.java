@@ -23,6 +23,15 @@ final class Carriage {
         return column == 0;
     }
 
+    /** Follows a run of printing characters, each of which is one column unless it is an address or the F13's arrow. */
+    void followText(byte[] text, int from, int to) {
+        if (addressBytes == 0 && model != Rc3600Model.F13) {
+            column += to - from;
+        } else {
+            follow(text, from, to);
+        }
+    }
+
     void follow(byte[] bytes, int from, int to) {
         for (int i = from; i < to; i++) {
             follow(bytes[i]);

@@ -28,7 +28,7 @@ final class Printer {
 
     void echo(byte[] keys, int from, int to) {
         echo.add(keys, from, to);
-        carriage.follow(keys, from, to);
+        carriage.followText(keys, from, to);
         afterReturn = false;
     }
 

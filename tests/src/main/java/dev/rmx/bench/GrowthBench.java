@@ -1,6 +1,5 @@
 package dev.rmx.bench;
 
-import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.util.ByteString;
 import dev.rmx.devices.MemoryDevice;
@@ -90,7 +89,7 @@ public class GrowthBench {
     }
 
     private Caller counter(CountDownLatch latch) {
-        return Caller.of(Adapter.spawnAnonymous(rig.system, Behaviors.<Answer<?>>receiveMessage(answer -> {
+        return Caller.of(rig.spawn(Behaviors.<Answer<?>>receiveMessage(answer -> {
             if (!answer.isOk()) {
                 throw answer.failure();
             }

@@ -8,8 +8,15 @@ import akka.util.ByteString;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.embed.internal.Driver;
+import dev.rmx.handler.Handler;
+import dev.rmx.handler.HandlerRequest;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Mailbox;
+import dev.rmx.nucleus.Message;
+import dev.rmx.nucleus.Queueing;
+import dev.rmx.nucleus.Segment;
+import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.terminal.Terminal;
 import dev.rmx.terminal.internal.Options;
 import java.util.ArrayList;
@@ -25,7 +32,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Lines of 80 bytes, typed on a device, echoed to it and read through a connection, one at a time on each terminal. */
+/** Lines of 80 bytes, typed on a device, echoed to it and read by an actor, one at a time on each terminal. */
 @State(Scope.Benchmark)
 public class LineBench {
     static final ByteString LINE =
@@ -75,12 +82,13 @@ public class LineBench {
             Typist typist = new Typist();
             Terminal terminal =
                     rig.call(driver.factory(Options.NONE, number).create(rig.root(), "tty" + number, typist));
-            Call<?> read = rig.call(terminal.connect(rig.root(), "reader")).readLine(ByteString.emptyByteString());
+            List<Call<?>> read = reading(terminal);
             Device.Port keyboard = typist.port.join();
             int[] arrived = {0};
             ActorRef<Object> reader = rig.spawn((self, me) -> new Loop(
                     () -> {
-                        read.tell(me);
+                        read.subList(0, read.size() - 1).forEach(call -> call.post(me));
+                        read.get(read.size() - 1).tell(me);
                         keyboard.received(LINE);
                     },
                     echoOrLine -> isSound(echoOrLine) && ++arrived[0] % 2 == 0));
@@ -89,10 +97,25 @@ public class LineBench {
         }
     }
 
+    /** The calls of one read, of which the last brings the line. The Handler's own protocol has no connection. */
+    private List<Call<?>> reading(Terminal terminal) {
+        if (!(terminal instanceof Handler handler)) {
+            return List.of(rig.call(terminal.connect(rig.root(), "reader")).readLine(ByteString.emptyByteString()));
+        }
+        Mailbox response = rig.mailbox(Queueing.FIFO);
+        Segment request = HandlerRequest.asRead(
+                rig.call(rig.root().createSegment(HandlerRequest.CONTENT + LINE.size())), LINE.size());
+        return List.of(handler.input().orElseThrow().send(request, response), response.receive(TimeLimit.FOREVER));
+    }
+
     private static boolean isSound(Object message) {
-        if (message instanceof Answer<?> answer
-                && ((ByteString) answer.get(Optional.class).orElseThrow()).size() != LINE.size() - 1) {
-            throw new IllegalStateException("read " + answer.value());
+        if (message instanceof Answer<?> answer) {
+            int length = answer.value() instanceof Message response
+                    ? HandlerRequest.content((Segment) response.object()).size() - 1
+                    : ((ByteString) answer.get(Optional.class).orElseThrow()).size();
+            if (length != LINE.size() - 1) {
+                throw new IllegalStateException("read a line of " + length + " bytes");
+            }
         }
         return true;
     }

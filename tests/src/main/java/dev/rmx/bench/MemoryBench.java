@@ -3,7 +3,6 @@ package dev.rmx.bench;
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Queueing;
@@ -43,7 +42,7 @@ public class MemoryBench {
 
     @Benchmark
     public void actors(Heap heap) throws InterruptedException {
-        measure(heap, Adapter.spawnAnonymous(rig.system, Behaviors.setup(context -> {
+        measure(heap, rig.spawn(Behaviors.setup(context -> {
             ActorRef<Object> parent = context.getSelf();
             Behavior<Object> idle = Behaviors.setup(child -> {
                 parent.tell(Done.done());

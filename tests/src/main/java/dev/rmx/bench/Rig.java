@@ -1,6 +1,8 @@
 package dev.rmx.bench;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.ConfigFactory;
@@ -11,6 +13,7 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Queueing;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
@@ -24,7 +27,8 @@ final class Rig implements AutoCloseable {
     /** Tells an actor to do this many operations, and to count the latch down after the last. */
     record Go(int operations, CountDownLatch done) {}
 
-    final akka.actor.ActorSystem system;
+    private final akka.actor.ActorSystem system;
+    private final ActorRef<Consumer<ActorContext<?>>> parent;
 
     Rig() {
         String settings = """
@@ -35,6 +39,10 @@ final class Rig implements AutoCloseable {
         LoggerFactory.getILoggerFactory();
         system = akka.actor.ActorSystem.create(
                 "bench", ConfigFactory.parseString(settings).withFallback(ConfigFactory.load()));
+        parent = Adapter.spawnAnonymous(system, Behaviors.receive((context, order) -> {
+            order.accept(context);
+            return Behaviors.same();
+        }));
     }
 
     Job root() {
@@ -49,9 +57,16 @@ final class Rig implements AutoCloseable {
         return call(root().createMailbox("", queueing));
     }
 
+    /** Spawns through a typed parent, since the classic system would wrap the actor in a supervisor that slows it. */
+    <T> ActorRef<T> spawn(Behavior<T> behavior) {
+        CompletableFuture<ActorRef<T>> spawned = new CompletableFuture<>();
+        parent.tell(context -> spawned.complete(context.spawnAnonymous(behavior)));
+        return spawned.join();
+    }
+
     /** Spawns an actor from a function of itself, as a caller, to what it does with each message. */
     ActorRef<Object> spawn(BiFunction<ActorRef<Object>, Caller, Consumer<Object>> setup) {
-        return Adapter.spawnAnonymous(system, Behaviors.setup(context -> {
+        return spawn(Behaviors.setup(context -> {
             Consumer<Object> handler = setup.apply(context.getSelf(), Caller.of(context.getSelf()));
             return Behaviors.receiveMessage(message -> {
                 handler.accept(message);

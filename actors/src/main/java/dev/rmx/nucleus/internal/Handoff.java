@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Passes one value at a time from one thread to another, which waits for it. */
 final class Handoff<V> {
     /** Most answers come within microseconds, far sooner than a parked thread wakes. */
-    private static final int YIELDS_BEFORE_PARKING = 64;
+    private static final int YIELDS_BEFORE_PARKING = 16;
 
     private final AtomicReference<@Nullable V> slot = new AtomicReference<>();
     private volatile @Nullable Thread sleeper;

@@ -1,5 +1,7 @@
 package dev.rmx.nucleus.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
@@ -24,7 +26,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,10 +81,13 @@ final class JobActor extends DirectoryActor {
 
     private static <T extends Token> T spawn(
             ActorContext<Command> parent, Home home, String name, Blueprint<T> plan, @Nullable Request creation) {
-        Behavior<Command> behavior =
-                Behaviors.setup(context -> plan.create(new Birth<>(context, home, plan.token(context.getSelf(), name)))
+        // Akka keeps an actor's first behaviour for life, so that must let go of what it was made from.
+        AtomicReference<Function<ActorContext<Command>, Behavior<Command>>> birth = new AtomicReference<>(context ->
+                plan.create(new Birth<>(context, home, plan.token(context.getSelf(), name)))
                         .begin(creation));
-        return plan.token(parent.spawnAnonymous(behavior, Kernel.PROPS), name);
+        Behavior<Command> behavior =
+                Behaviors.setup(context -> requireNonNull(birth.getAndSet(null)).apply(context));
+        return plan.token(parent.spawnAnonymous(behavior, home.kernel().propsFor(plan)), name);
     }
 
     private JobActor(Birth<Job> birth, Home own, JobLimits limits) {

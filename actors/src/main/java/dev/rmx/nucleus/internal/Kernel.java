@@ -22,6 +22,16 @@ public record Kernel(
     /** Every object's actor is spawned with these. */
     public static final Props PROPS = MailboxSelector.fromConfig("rmx.internal.object-mailbox");
 
+    private static final Props LENDING_PROPS = PROPS.withDispatcherFromConfig("rmx.internal.lending-dispatcher");
+
+    Props propsFor(Blueprint<?> plan) {
+        boolean isBrief = plan instanceof TaskPlan
+                || plan instanceof MailboxActor.Plan
+                || plan instanceof SemaphoreActor.Plan
+                || plan instanceof RegionActor.Plan;
+        return isBrief && !lockstep ? LENDING_PROPS : PROPS;
+    }
+
     /** Readies an actor system for any number of nuclei. */
     public static Kernel live(ActorSystem<?> system) {
         Undertaker.ensure(system);

@@ -16,6 +16,7 @@ import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,15 @@ public abstract class ObjectActor<T extends Token> extends Debtor<T> {
         LEAVING,
         GONE
     }
+
+    /** A test against an interface that fails is slow on Java 17, and the busiest calls would fail two. */
+    private static final ClassValue<Boolean> IS_FOR_ANY_OBJECT = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> call) {
+            return Stream.of(Token.CommonCall.class, Request.Withdraw.class, Internal.Move.class, Routine.class)
+                    .anyMatch(kind -> kind.isAssignableFrom(call));
+        }
+    };
 
     private Phase phase = Phase.LIVE;
     private @Nullable Immunity immunity;
@@ -177,6 +187,8 @@ public abstract class ObjectActor<T extends Token> extends Debtor<T> {
         } else if (phase != Phase.LIVE
                 && (phase != Phase.DYING || !(call instanceof Token.Inspect || servesWhileDying(call)))) {
             refuse(request, Status.EXIST, "it has been deleted");
+        } else if (!IS_FOR_ANY_OBJECT.get(call.getClass())) {
+            onCall(request);
         } else if (call instanceof Token.CommonCall && !(call.target() instanceof Segment)) {
             serveCommon(request, call);
         } else if (call instanceof Request.Withdraw withdraw) {

@@ -44,16 +44,18 @@ final class RegionActor extends QueueActor<Region> {
 
     @Override
     protected void onCall(Request request) {
-        if (!(request.call() instanceof Region.RegionCall call)) {
-            refuseKind(request);
-        } else if (call instanceof Region.SendControl) {
+        Call<?> call = request.call();
+        if (call instanceof Region.SendControl) {
             if (isHeldBy(request.caller().actor())) {
                 passOn();
                 answer(request);
             } else {
                 refuse(request, Status.CONTEXT, "the caller does not hold it");
             }
+        } else if (!(call instanceof Region.ReceiveControl || call instanceof Region.AcceptControl)) {
+            refuseKind(request);
         } else if (holder == null) {
+            watch(request.caller());
             admit(request);
         } else if (isHeldBy(request.caller().actor())) {
             refuse(request, Status.CONTEXT, "the caller already holds it");
@@ -72,7 +74,7 @@ final class RegionActor extends QueueActor<Region> {
     private void admit(Request request) {
         holder = request.caller();
         lent = Integer.MAX_VALUE;
-        watch(holder);
+
         if (observed()) {
             report(new Event.Entered(token, holder));
         }

@@ -88,6 +88,7 @@ final class ThreadProgram implements TaskProgram {
         private final Task self;
         private final Home home;
         private @Nullable Thread thread;
+        private LendingDispatcher.@Nullable Loan loan;
         private ExceptionMode mode = ExceptionMode.NEVER;
         private Consumer<RmxException> handler = unused -> {};
         private boolean handling;
@@ -99,6 +100,7 @@ final class ThreadProgram implements TaskProgram {
 
         void runBody() {
             thread = Thread.currentThread();
+            loan = new LendingDispatcher.Loan();
             Throwable failure = null;
             try {
                 body.run(this);
@@ -110,7 +112,7 @@ final class ThreadProgram implements TaskProgram {
         }
 
         private void yieldToActor(Notice notice) {
-            self.ref().tell(notice);
+            requireNonNull(loan).tell(self.ref(), notice);
             if (home.kernel().lockstep()) {
                 toActor.give(true);
             }

@@ -97,7 +97,7 @@ public final class Bytes {
 
     public ByteString slice(int from, int to) {
         Objects.checkFromToIndex(from, to, size);
-        return ByteString.fromArray(bytes, from, to - from);
+        return ByteString.fromArrayUnsafe(Arrays.copyOfRange(bytes, from, to));
     }
 
     public ByteString copy() {

@@ -78,6 +78,15 @@ final class Transmitter {
             }
             return;
         }
+        if (kind != Kind.OUTPUT && baud == 0 && !stopped && isEmpty() && bytes.size() <= LARGEST_PIECE) {
+            // The common case, with nothing to wait for. Only a slow device needs it queued, as already handed over.
+            if (!wire.transmit(bytes)) {
+                deviceBusy = true;
+                leaving = new Chunk(kind, arrivals++, ByteString.emptyByteString());
+                passing.add(leaving);
+            }
+            return;
+        }
         if (kind == Kind.OUTPUT) {
             outputs++;
         } else {

@@ -97,6 +97,18 @@ class TransmitterTest implements Transmitter.Wire {
     }
 
     @Test
+    void outputWaitsForEchoThatASlowDeviceStillHas() {
+        deviceIsSlow = true;
+        transmitter.add(Kind.ECHO, Bytes.of("e"));
+        transmitter.add(Kind.OUTPUT, Bytes.of("o"));
+        assertThat(wire).hasToString("e");
+        transmitter.drained();
+        assertThat(wire).hasToString("eo");
+        transmitter.drained();
+        assertThat(transmitter.isEmpty()).isTrue();
+    }
+
+    @Test
     void aSlowDeviceGetsOneChunkAtATimeAndALostLineAnswersTheRest() {
         deviceIsSlow = true;
         List.of("one", "two", "three").forEach(text -> transmitter.add(Kind.OUTPUT, Bytes.of(text)));

@@ -15,6 +15,7 @@ import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.Calls;
 import dev.rmx.nucleus.internal.Home;
+import dev.rmx.nucleus.internal.Notice;
 import dev.rmx.nucleus.internal.TaskControl;
 import dev.rmx.nucleus.internal.TaskPlan;
 import dev.rmx.nucleus.internal.TaskProgram;
@@ -61,6 +62,7 @@ public final class Frame implements TaskProgram, Calls {
     private boolean looping;
     private boolean again;
     private boolean finished;
+    private boolean stays;
 
     /** Whether other tasks have had a chance to run since this one last wrote in the run's notebook. */
     private boolean hasYielded = true;
@@ -81,6 +83,25 @@ public final class Frame implements TaskProgram, Calls {
     /** The call that makes a helper task for one statement. */
     static Call<Task> helper(Run run, String name, Step.Invoke step) {
         return new TaskPlan(step.priority(), new Frame(run, null, List.of(step)), false).in(run.root(), name);
+    }
+
+    /** The program of a helper that stays for further {@link Step.SetUp}s, which it takes as notices. */
+    static Frame standing(Run run, Step.SetUp first) {
+        Frame frame = new Frame(run, null, List.of(first.call()));
+        frame.stays = true;
+        return frame;
+    }
+
+    /** Whether a standing helper has done all that it was given. Ask only at rest. */
+    boolean isIdle() {
+        return finished;
+    }
+
+    @Override
+    public void onNotice(Notice notice) {
+        finished = false;
+        blocks.push(new Block(List.of(((Step.SetUp) notice).call()), 1, false));
+        advance();
     }
 
     public Run run() {
@@ -192,7 +213,9 @@ public final class Frame implements TaskProgram, Calls {
         Block block = blocks.peek();
         if (block == null) {
             finished = true;
-            requireNonNull(control).end(null);
+            if (!stays) {
+                requireNonNull(control).end(null);
+            }
         } else if (block.roundsLeft == 0 || block.steps.isEmpty()) {
             blocks.pop();
             advance();

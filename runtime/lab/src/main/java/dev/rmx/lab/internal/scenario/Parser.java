@@ -2,6 +2,7 @@ package dev.rmx.lab.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ExceptionMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -89,7 +90,13 @@ final class Parser {
                 args.finish();
                 return steps;
             }
-            steps.add(statement(keyword, args, line));
+            int names = scope.size();
+            Step step = statement(keyword, args, line);
+            boolean setsUp = !scope.inTask && (scope.size() > names || keyword.equals("start"));
+            steps.add(
+                    setsUp && step instanceof Step.Invoke call && call.priority() == Caller.DEFAULT_PRIORITY
+                            ? new Step.SetUp(call)
+                            : step);
         }
         if (opener != null) {
             Word first = opener.words().get(0);

@@ -67,6 +67,10 @@ public final class Scope {
         names.put(name.name(), name);
     }
 
+    int size() {
+        return names.size();
+    }
+
     /** How many terminals of this driver have been declared. */
     public int count(Dialect dialect) {
         return (int) names.values().stream()

@@ -6,14 +6,17 @@ import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.VirtualScheduler;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Snapshot;
+import dev.rmx.nucleus.internal.TaskPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the lines outside the task blocks, from the thread that drives the stage. */
 public final class Script {
     private final Stage stage;
     private final Run run;
+    private @Nullable Frame standing;
 
     private Script(Stage stage, Run.Narrator narrator) {
         this.stage = stage;
@@ -42,6 +45,8 @@ public final class Script {
     private void execute(Step step) {
         if (step instanceof Step.Invoke invoke) {
             invoke(invoke);
+        } else if (step instanceof Step.SetUp setUp) {
+            setUp(setUp);
         } else if (step instanceof Step.Local local) {
             local.action().accept(run);
         } else if (step instanceof Step.Sleep sleep) {
@@ -57,6 +62,18 @@ public final class Script {
 
     private void invoke(Step.Invoke step) {
         Frame.helper(run, "script:" + step.line().number(), step).post(run.script());
+        stage.settle();
+    }
+
+    private void setUp(Step.SetUp step) {
+        if (standing != null && standing.isIdle()) {
+            standing.task().ref().tell(step);
+        } else {
+            standing = Frame.standing(run, step);
+            new TaskPlan(Caller.DEFAULT_PRIORITY, standing, false)
+                    .in(run.root(), "script:0")
+                    .post(run.script());
+        }
         stage.settle();
     }
 

@@ -2,6 +2,7 @@ package dev.rmx.lab.internal.scenario;
 
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ExceptionMode;
+import dev.rmx.nucleus.internal.Notice;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,6 +23,14 @@ public sealed interface Step {
     /** Needs no call, so the script does it itself. A task first does {@code inTask}, so that it sees what it has caused. */
     record Local(
             SourceLine line, Consumer<Run> action, @Nullable Operation inTask) implements Step {}
+
+    /** A declaration or start in the script. It never waits, so one helper task can make them all, which is quicker. */
+    record SetUp(Invoke call) implements Step, Notice {
+        @Override
+        public SourceLine line() {
+            return call.line();
+        }
+    }
 
     record Sleep(SourceLine line, Duration duration) implements Step {}
 

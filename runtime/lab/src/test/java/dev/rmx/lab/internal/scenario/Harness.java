@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.lab.internal.dialect.Dialects;
+import dev.rmx.lab.internal.explore.Program;
+import dev.rmx.lab.internal.explore.Runner;
 import dev.rmx.lab.internal.sim.RandomStrategy;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Verdict;
-import dev.rmx.nucleus.internal.Event;
 
 /** Runs scenario text in a simulation that all the tests of this module share. */
 public final class Harness {
@@ -18,15 +19,8 @@ public final class Harness {
 
     public static Verdict run(String text, long seed) {
         Scenario scenario = Dialects.LANGUAGE.parse("test.rmx", text);
-        return SIMULATION.run(
-                Simulation.Rules.DEFAULT,
-                new RandomStrategy(seed),
-                event -> {
-                    if (event instanceof Event.Crashed crashed) {
-                        throw new AssertionError(crashed.source().describe() + " crashed", crashed.cause());
-                    }
-                },
-                stage -> Script.run(scenario, stage, Run.Narrator.SILENT));
+        return new Runner(SIMULATION, Program.of(scenario), Simulation.Rules.DEFAULT, false)
+                .run(new RandomStrategy(seed));
     }
 
     /** The results of a scenario that must pass. */
