@@ -22,14 +22,14 @@ public record Kernel(
     /** Every object's actor is spawned with these. */
     public static final Props PROPS = MailboxSelector.fromConfig("rmx.internal.object-mailbox");
 
-    private static final Props LENDING_PROPS = PROPS.withDispatcherFromConfig("rmx.internal.lending-dispatcher");
+    private static final Props TASK_PROPS = PROPS.withDispatcherFromConfig("rmx.internal.task-dispatcher");
+    private static final Props QUEUE_PROPS = PROPS.withDispatcherFromConfig("rmx.internal.queue-dispatcher");
 
     Props propsFor(Blueprint<?> plan) {
-        boolean isBrief = plan instanceof TaskPlan
-                || plan instanceof MailboxActor.Plan
+        boolean isQueue = plan instanceof MailboxActor.Plan
                 || plan instanceof SemaphoreActor.Plan
                 || plan instanceof RegionActor.Plan;
-        return isBrief && !lockstep ? LENDING_PROPS : PROPS;
+        return lockstep ? PROPS : isQueue ? QUEUE_PROPS : plan instanceof TaskPlan ? TASK_PROPS : PROPS;
     }
 
     /** Readies an actor system for any number of nuclei. */

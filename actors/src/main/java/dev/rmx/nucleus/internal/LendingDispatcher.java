@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 import scala.concurrent.duration.FiniteDuration;
 
 /**
- * The dispatcher of tasks, mailboxes, semaphores and regions. It has no threads: it runs them on the default
- * dispatcher's, except that a straight-line task lends its own to the idle actors that its call sets off. That thread
- * would only wait meanwhile, and waking one of the pool's costs many times more than their work. Akka's mailbox still
- * lets one thread into an actor at a time.
+ * The dispatcher of tasks, mailboxes, semaphores and regions, whose work costs far less than waking a thread for it. It
+ * has no threads of its own. A straight-line task, which would only wait, lends its thread to the idle actors that its
+ * call sets off; a pool's thread runs an idle queue that it sends to; all else goes to the default dispatcher. Akka's
+ * mailbox still keeps the order, and lets one thread into an actor at a time.
  */
 public final class LendingDispatcher extends Dispatcher {
     /** Akka makes the dispatcher through this. */
@@ -72,6 +72,9 @@ public final class LendingDispatcher extends Dispatcher {
 
     private static final ThreadLocal<@Nullable Loan> LOAN = new ThreadLocal<>();
 
+    /** Whether these actors only answer, and so cannot lead the thread that runs them on to others without end. */
+    private final boolean onlyAnswers;
+
     private volatile @Nullable MessageDispatcher pool;
 
     private LendingDispatcher(Configurator configurator, Config config) {
@@ -82,6 +85,7 @@ public final class LendingDispatcher extends Dispatcher {
                 FiniteDuration.Zero(),
                 configurator.configureExecutor(),
                 FiniteDuration.Zero());
+        onlyAnswers = config.getBoolean("only-answers");
     }
 
     @Override
@@ -94,14 +98,20 @@ public final class LendingDispatcher extends Dispatcher {
 
     @Override
     public boolean registerForExecution(Mailbox mailbox, boolean hasMessages, boolean hasSystemMessages) {
-        Loan loan = hasMessages && !(Thread.currentThread() instanceof java.util.concurrent.ForkJoinWorkerThread)
-                ? LOAN.get()
-                : null;
-        if (loan == null || loan.runsLeft == 0) {
+        Thread thread = Thread.currentThread();
+        boolean inPool = thread instanceof java.util.concurrent.ForkJoinWorkerThread;
+        Loan loan = hasMessages && !inPool ? LOAN.get() : null;
+        boolean runsHere =
+                loan != null ? loan.runsLeft > 0 : hasMessages && inPool && onlyAnswers && !thread.isInterrupted();
+        if (!runsHere) {
             return requireNonNull(pool).registerForExecution(mailbox, hasMessages, hasSystemMessages);
         }
         if (!mailbox.canBeScheduledForExecution(true, hasSystemMessages) || !mailbox.setAsScheduled()) {
             return false;
+        }
+        if (loan == null) {
+            mailbox.run();
+            return true;
         }
         loan.runsLeft--;
         return loan.ready.add(mailbox);

@@ -10,13 +10,15 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Command;
+import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.ObjectState;
+import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Segment;
+import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,15 +34,6 @@ public abstract class ObjectActor<T extends Token> extends Debtor<T> {
         LEAVING,
         GONE
     }
-
-    /** A test against an interface that fails is slow on Java 17, and the busiest calls would fail two. */
-    private static final ClassValue<Boolean> IS_FOR_ANY_OBJECT = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> call) {
-            return Stream.of(Token.CommonCall.class, Request.Withdraw.class, Internal.Move.class, Routine.class)
-                    .anyMatch(kind -> kind.isAssignableFrom(call));
-        }
-    };
 
     private Phase phase = Phase.LIVE;
     private @Nullable Immunity immunity;
@@ -187,7 +180,7 @@ public abstract class ObjectActor<T extends Token> extends Debtor<T> {
         } else if (phase != Phase.LIVE
                 && (phase != Phase.DYING || !(call instanceof Token.Inspect || servesWhileDying(call)))) {
             refuse(request, Status.EXIST, "it has been deleted");
-        } else if (!IS_FOR_ANY_OBJECT.get(call.getClass())) {
+        } else if (isBusiest(call)) {
             onCall(request);
         } else if (call instanceof Token.CommonCall && !(call.target() instanceof Segment)) {
             serveCommon(request, call);
@@ -205,6 +198,16 @@ public abstract class ObjectActor<T extends Token> extends Debtor<T> {
         } else {
             onCall(request);
         }
+    }
+
+    /** A test against an interface is slow on Java 17 when it fails, so these calls skip the ones in {@link #serve}. */
+    private static boolean isBusiest(Call<?> call) {
+        return call instanceof Mailbox.Send
+                || call instanceof Mailbox.Receive
+                || call instanceof Region.ReceiveControl
+                || call instanceof Region.SendControl
+                || call instanceof Semaphore.ReceiveUnits
+                || call instanceof Semaphore.SendUnits;
     }
 
     private void serveCommon(Request request, Call<?> call) {
