@@ -2,18 +2,18 @@ package dev.rmx.nucleus;
 
 import akka.actor.typed.ActorRef;
 import akka.util.ByteString;
+import dev.rmx.nucleus.internal.base.Mortal;
 
 /**
  * A block of bytes, with little-endian words. It is the one mutable thing that travels in messages, and belongs to
  * whoever received it last: do not touch a segment after sending it.
  */
-public final class Segment implements Token {
+public final class Segment extends Mortal implements Token {
     public static final int MAX_SIZE = 65_536;
 
     private final Job job;
     private final String name;
     private final byte[] bytes;
-    private volatile boolean deleted;
 
     /**
      * A segment outside its job's accounts, as the I/O system makes for results: it needs no deletion. For one that
@@ -80,12 +80,7 @@ public final class Segment implements Token {
     }
 
     public boolean isDeleted() {
-        return deleted;
-    }
-
-    /** For the job's actor alone. Programs make the call {@link #delete}, which also frees the job's memory. */
-    public void markDeleted() {
-        deleted = true;
+        return hasBeenReaped();
     }
 
     private void check(int offset, int count) {

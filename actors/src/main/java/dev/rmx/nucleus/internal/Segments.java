@@ -6,6 +6,7 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
+import dev.rmx.nucleus.internal.base.Reaper;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,7 +66,7 @@ final class Segments {
             immunity.deletions().remove(allowed);
             immunity.deletions().add(0, allowed);
             immunities.remove(segment);
-            segment.markDeleted();
+            Reaper.reap(segment);
             if (owned.remove(segment)) {
                 accounts.refund(Accounts.Cost.ofSegment(segment.size()));
             }
@@ -87,7 +88,7 @@ final class Segments {
     }
 
     void flush() {
-        owned.forEach(Segment::markDeleted);
+        owned.forEach(Reaper::reap);
         immunities.values().forEach(job::answerDeletions);
     }
 }

@@ -36,7 +36,7 @@ public final class Devices {
     /**
      * A serial port, such as {@code /dev/ttyUSB0}. It needs jSerialComm.
      *
-     * @throws UncheckedIOException if it cannot be opened
+     * @throws java.io.UncheckedIOException if it cannot be opened
      */
     public static Device serial(String path) {
         return LineSpec.serial(path);

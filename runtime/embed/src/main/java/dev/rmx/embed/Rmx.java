@@ -36,7 +36,7 @@ public final class Rmx implements Extension {
     /**
      * The extension of a typed or classic system.
      *
-     * @throws ConfigException if a setting under {@code rmx} is bad; it names the key
+     * @throws com.typesafe.config.ConfigException if a setting under {@code rmx} is bad; it names the key
      */
     public static Rmx get(ClassicActorSystemProvider system) {
         return ID.apply(Adapter.toTyped(system.classicSystem()));
