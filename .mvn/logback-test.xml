@@ -4,6 +4,8 @@
       <pattern>%level %logger{0}: %msg%n</pattern>
     </encoder>
   </appender>
+  <!-- The bug suite makes actors throw on purpose, in thousands of schedules. -->
+  <logger name="akka.actor.typed.SupervisorStrategy" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>
