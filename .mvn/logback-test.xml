@@ -5,7 +5,7 @@
     </encoder>
   </appender>
   <!-- The bug suite makes actors throw on purpose, in thousands of schedules. -->
-  <logger name="akka.actor.typed.SupervisorStrategy" level="OFF"/>
+  <logger name="akka.actor.SupervisorStrategy" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

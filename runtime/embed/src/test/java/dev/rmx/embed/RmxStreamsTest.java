@@ -17,6 +17,7 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.SinkQueueWithCancel;
 import akka.stream.javadsl.Source;
 import akka.util.ByteString;
+import dev.rmx.devices.Device;
 import dev.rmx.devices.MemoryDevice;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.handler.Handler;
@@ -31,6 +32,7 @@ import dev.rmx.nucleus.Token;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.Terminal;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -55,6 +57,35 @@ class RmxStreamsTest {
     private Connection connect(Flow<ByteString, ByteString, ?> line) {
         Terminal tty = get(rmx.ask(Handler.create(root, "tty", Devices.fromFlow(system, line), HandlerConfig.DEFAULT)));
         return get(rmx.ask(tty.connect(root, "c")));
+    }
+
+    @Test
+    void outputMayAnswerTheCarrierAtOnce() {
+        Device device = Devices.fromFlow(system, Flow.fromSinkAndSource(Sink.ignore(), Source.never()));
+        CompletableFuture<String> first = new CompletableFuture<>();
+        device.open(new Device.Port() {
+            @Override
+            public void signals(boolean carrier, boolean dataSetReady, boolean ring) {
+                device.transmit(ByteString.fromString("welcome"));
+            }
+
+            @Override
+            public void drained() {
+                first.complete("drained");
+            }
+
+            @Override
+            public void hangUp() {
+                first.complete("hung up");
+            }
+
+            @Override
+            public void received(ByteString bytes) {}
+
+            @Override
+            public void endOfInput() {}
+        });
+        assertThat(get(first)).isEqualTo("drained");
     }
 
     @Test

@@ -32,7 +32,6 @@ public final class DialUpDevice implements Device {
     }
 
     private void answer(StreamDevice client, Port line) {
-        caller.set(client);
         client.open(new Port() {
             @Override
             public void received(ByteString bytes) {
@@ -46,6 +45,8 @@ public final class DialUpDevice implements Device {
 
             @Override
             public void signals(boolean carrier, boolean dataSetReady, boolean ring) {
+                // Only now is the client ready for output.
+                caller.set(client);
                 line.signals(carrier, dataSetReady, ring);
             }
 

@@ -59,9 +59,11 @@ public final class StreamDevice implements Device {
 
     @Override
     public void open(Port port) {
+        // Output may answer the carrier at once, so the port is set before it; keys must come after it.
+        inStream.invoke(() -> ends.port = port);
         port.signals(true, true, false);
-        ends.ended.thenRun(port::hangUp);
-        inStream.invoke(() -> ends.open(port));
+        ends.gone.thenRun(port::hangUp);
+        inStream.invoke(ends::start);
     }
 
     @Override
@@ -116,6 +118,9 @@ public final class StreamDevice implements Device {
     /** The two ends of the flow. All of it runs inside the stream. */
     private static final class Ends extends TimerGraphStageLogic {
         private final CompletableFuture<Done> ended = new CompletableFuture<>();
+        /** Follows {@link #ended}, so that a listener has freed the client's place before the line hears of it. */
+        private final CompletableFuture<Done> gone = new CompletableFuture<>();
+
         private final AtomicReference<@Nullable Runnable> ifEndedUnsent = new AtomicReference<>();
         private final Inlet<ByteString> keys;
         private final Outlet<ByteString> output;
@@ -123,6 +128,7 @@ public final class StreamDevice implements Device {
         private final @Nullable Duration linger;
         private ByteString unsent;
         private @Nullable Port port;
+        private boolean started;
         private boolean owesDrained;
         private boolean owesReplies;
         private boolean lineHasRoom;
@@ -153,8 +159,8 @@ public final class StreamDevice implements Device {
             });
         }
 
-        void open(Port opened) {
-            port = opened;
+        void start() {
+            started = true;
             if (isClosed(keys)) {
                 keysEnded();
             }
@@ -193,8 +199,8 @@ public final class StreamDevice implements Device {
         }
 
         private void keysEnded() {
-            if (port != null) {
-                port.endOfInput();
+            if (started) {
+                requireNonNull(port).endOfInput();
                 if (linger != null) {
                     scheduleOnce("end", linger);
                 }
@@ -232,6 +238,7 @@ public final class StreamDevice implements Device {
         @Override
         public void postStop() {
             ended.complete(Done.done());
+            gone.complete(Done.done());
             reportUnsent();
         }
 
