@@ -25,7 +25,7 @@ public final class TscOptions {
                 .withId(options.integer("id", number, 1, 0xFFFF))
                 .withBuffers(
                         options.integer("typeahead", 256, 1, LARGEST_BUFFER),
-                        options.integer("line", 256, 1, LARGEST_BUFFER))
+                        options.integer("line-buffer", 256, 1, LARGEST_BUFFER))
                 .withModes("T:L=" + bit(options.choice("duplex", "full", "half").equals("half"))
                         + ",H="
                         + bit(options.choice("medium", "screen", "hardcopy").equals("hardcopy"))

@@ -13,6 +13,7 @@ import com.typesafe.config.ConfigFactory;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.MemoryDevice;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.embed.internal.Driver;
 import dev.rmx.handler.Handler;
 import dev.rmx.handler.HandlerConfig;
 import dev.rmx.handler.HandlerRequest;
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RmxTest {
     private final ActorTestKit kit = ActorTestKit.create();
@@ -153,6 +155,14 @@ class RmxTest {
     void aCallAfterShutdownFailsAtOnce() {
         kit.shutdownTestKit();
         assertThatThrownBy(() -> get(rmx.snapshot())).hasMessageContaining("the system has shut down");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Driver.class)
+    void noDriverClaimsTheKeysThatDeclareIt(Driver driver) {
+        withSystem(
+                "rmx.terminals.t { line = memory, driver = " + driver + " }",
+                system -> assertThat(get(Rmx.get(system).terminal("t")).name()).isEqualTo("t"));
     }
 
     @Test

@@ -36,7 +36,7 @@ class TscPropertiesTest extends DriverProperties {
     protected String terminal(Random random) {
         return "tsc scroll=2 duplex=" + (random.nextInt(4) == 0 ? "half" : "full")
                 + (random.nextBoolean() ? " medium=hardcopy" : "")
-                + (random.nextBoolean() ? " typeahead=20 line=10" : "")
+                + (random.nextBoolean() ? " typeahead=20 line-buffer=10" : "")
                 + (random.nextBoolean() ? PAIRINGS : "");
     }
 
