@@ -144,7 +144,7 @@ public final class Bench {
 
     private double bytes(String benchmark) {
         ChainedOptionsBuilder options = options("MemoryBench." + benchmark, "-Xms3g", "-Xmx3g")
-                .param("count", effort == Effort.SMOKE ? "10000" : "1000000")
+                .param("count", effort == Effort.SMOKE ? "100000" : "1000000")
                 .mode(Mode.SingleShotTime)
                 .forks(1)
                 .warmupIterations(0)

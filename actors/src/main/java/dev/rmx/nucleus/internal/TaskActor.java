@@ -2,12 +2,14 @@ package dev.rmx.nucleus.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
+import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import java.time.Duration;
@@ -212,12 +214,20 @@ final class TaskActor extends ObjectActor<Task> {
 
     private void finishProgram(@Nullable Throwable failure) {
         if (isLive()) {
-            if (failure != null && !observed()) {
+            if (failure != null && !observed() && !isDueToShutdown(failure)) {
                 LOG.error("{} threw, and has ended", token.describe(), failure);
             }
             report(new Event.TaskEnded(token, failure));
             die();
         }
+    }
+
+    /** Shutdown fails the calls that wait, and a body that lets such a failure end it has done nothing wrong. */
+    private boolean isDueToShutdown(Throwable failure) {
+        return failure instanceof RmxException
+                && CoordinatedShutdown.get(context.getSystem())
+                        .getShutdownReason()
+                        .isPresent();
     }
 
     @Override

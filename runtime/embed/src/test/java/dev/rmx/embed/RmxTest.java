@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import akka.Done;
+import akka.actor.CoordinatedShutdown;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.util.ByteString;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import dev.rmx.devices.Device;
@@ -24,6 +28,7 @@ import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Semaphore;
+import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.terminal.Connection;
 import java.io.IOException;
@@ -40,6 +45,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.slf4j.LoggerFactory;
 
 class RmxTest {
     private final ActorTestKit kit = ActorTestKit.create();
@@ -149,6 +155,33 @@ class RmxTest {
         });
         assertThat(String.join("", shown)).isEqualTo("x".repeat(300));
         assertThatThrownBy(() -> get(pending.get(0))).hasMessageContaining("E$EXIST");
+    }
+
+    @Test
+    void aFailedCallThatEndsATaskIsLoggedExceptDuringShutdown() {
+        ListAppender<ILoggingEvent> log = new ListAppender<>();
+        log.start();
+        Logger logger = (Logger) LoggerFactory.getLogger("dev.rmx");
+        logger.addAppender(log);
+        withSystem("", system -> {
+            Rmx own = Rmx.get(system);
+            get(failTheWaitOf(own, "early"));
+            CoordinatedShutdown.get(system)
+                    .addTask(CoordinatedShutdown.PhaseServiceStop(), "test", () -> failTheWaitOf(own, "late"));
+        });
+        logger.detachAppender(log);
+        assertThat(log.list)
+                .extracting(ILoggingEvent::getFormattedMessage)
+                .containsExactly("task early threw, and has ended");
+    }
+
+    private static CompletionStage<Done> failTheWaitOf(Rmx own, String name) {
+        Mailbox box = get(own.ask(own.rootJob().createMailbox("box", Queueing.FIFO)));
+        Task task = get(own.createTask(name, 128, rq -> rq.receiveMessage(box, TimeLimit.FOREVER)));
+        CompletionStage<Done> ended = own.ask(task.awaitEnd());
+        until(own, task, state -> !state.waiters().isEmpty());
+        own.ask(box.delete());
+        return ended;
     }
 
     @Test
