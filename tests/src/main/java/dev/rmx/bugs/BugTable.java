@@ -1,11 +1,14 @@
 package dev.rmx.bugs;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import dev.rmx.lab.Exploration;
 import dev.rmx.lab.Explorer;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
 
 /** Prints, for each bug and strategy, the median number of schedules to the first failure over ten seeds. */
 public final class BugTable {
@@ -14,6 +17,8 @@ public final class BugTable {
     private BugTable() {}
 
     public static void main(String[] arguments) {
+        // These programs crash on purpose.
+        ((Logger) LoggerFactory.getLogger("dev.rmx.lab.crashes")).setLevel(Level.OFF);
         List<Explorer.Strategy> strategies = List.of(Explorer.Strategy.values());
         System.out.println("| Bug | "
                 + strategies.stream()

@@ -7,6 +7,9 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.SupervisorStrategy;
 import akka.actor.typed.javadsl.Behaviors;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.rmx.embed.Rmx;
@@ -23,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.LoggerFactory;
 
 /** Anyone's behaviours, unmodified. */
 class ExplorerTest {
@@ -50,6 +54,41 @@ class ExplorerTest {
         IntStream.range(0, 5).forEach(inbox.ref()::tell);
         lab.settle();
         assertThat(inbox.messages()).containsExactly(0, 1, 2, 3, 4);
+    }
+
+    @Test
+    void aCrashNamesItsOutcomeAndIsLoggedOnceHoweverOftenItRecurs() {
+        ListAppender<ILoggingEvent> log = new ListAppender<>();
+        log.start();
+        Logger root = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
+        root.addAppender(log);
+        Behavior<String> brittle = Behaviors.receiveMessage(message -> {
+            throw new IllegalStateException("snapped");
+        });
+        Exploration found =
+                Explorer.DEFAULT.explore(lab -> lab.spawn(brittle, "brittle").tell("bend"));
+        root.detachAppender(log);
+        assertThat(found.outcomes().keySet()).singleElement().asString().contains("brittle", "snapped");
+        assertThat(log.list)
+                .singleElement()
+                .satisfies(event ->
+                        assertThat(event.getThrowableProxy().getMessage()).isEqualTo("snapped"));
+    }
+
+    @Test
+    void pctLetsAStopPassAMessageFromTheSameActor() {
+        Exploration found = Explorer.DEFAULT
+                .withStrategy(Explorer.Strategy.PCT)
+                .withSchedules(20)
+                .check(lab -> lab.spawn(
+                        Behaviors.setup(context -> {
+                            ActorRef<String> child = context.spawn(noting(lab), "child");
+                            child.tell("heard");
+                            context.stop(child);
+                            return Behaviors.empty();
+                        }),
+                        "parent"));
+        assertThat(found.outcomes()).containsOnlyKeys("", "notes \"heard\"");
     }
 
     @Test

@@ -55,6 +55,7 @@ final class PctStrategy implements Strategy {
         int best = 0;
         double bestLow = Double.NEGATIVE_INFINITY;
         double bestHigh = Double.NEGATIVE_INFINITY;
+        int tied = 0;
         for (int i = 0; i < choices.size(); i++) {
             double sender = priorityOf(choices.get(i).sender());
             double receiver = priorityOf(choices.get(i).receiver());
@@ -64,6 +65,10 @@ final class PctStrategy implements Strategy {
                 best = i;
                 bestLow = low;
                 bestHigh = high;
+                tied = 1;
+            } else if (low == bestLow && high == bestHigh && random.nextInt(++tied) == 0) {
+                // Priorities cannot order two channels between the same actors, such as a message's and a stop's.
+                best = i;
             }
         }
         return best;

@@ -57,10 +57,14 @@ public final class Tally {
         long number = schedules + 1;
         schedules = number;
         Verdict.Failure failure = verdict.failure();
-        String key = (failure == null ? "+" : "-") + verdict.outcome();
+        // A failure that left no results is known by what went wrong.
+        String text = failure != null && verdict.outcome().isEmpty()
+                ? failure.problem().lines().findFirst().orElse("")
+                : verdict.outcome();
+        String key = (failure == null ? "+" : "-") + text;
         Outcome outcome = outcomes.get(key);
         if (outcome == null && (outcomes.size() < MOST_OUTCOMES || (failure != null && firstFailure == null))) {
-            outcome = new Outcome(verdict.outcome(), failure != null, number, again.get());
+            outcome = new Outcome(text, failure != null, number, again.get());
             outcomes.put(key, outcome);
         }
         if (outcome != null) {

@@ -57,6 +57,7 @@ public final class SimDispatcher extends Dispatcher {
     private final ArrayDeque<Ready> ready = new ArrayDeque<>();
     private final Queue<Late> foreign = new ConcurrentLinkedQueue<>();
     private final AsyncStages stages = new AsyncStages();
+    private final CrashLog crashLog = new CrashLog();
     private boolean awaitsStages;
     private volatile @Nullable Thread driver;
     private @Nullable Engine engine;
@@ -174,6 +175,12 @@ public final class SimDispatcher extends Dispatcher {
         if (engine != null && !ending) {
             if (message instanceof Failed failed) {
                 engine.crashed(failed);
+                if (receiver == host) {
+                    // The host would do just this, but log a stack trace in each of thousands of schedules.
+                    crashLog.add(failed.cause());
+                    ((akka.actor.InternalActorRef) failed.child()).stop();
+                    return;
+                }
             }
             Node node = engine.nodeOf(receiver);
             if (node != null && engine.intercept(node, message)) {
