@@ -98,6 +98,8 @@ final class Lexer {
         char c = at < text.length() ? text.charAt(at) : ' ';
         if (CURLY_QUOTES.indexOf(c) >= 0) {
             return error(at, "this is a curly quote; a text needs straight quotes (\")");
+        } else if (text.startsWith("\033[", at)) {
+            return error(at, "this is a terminal's colour code; save the file as plain text");
         } else if (c == ScenarioText.UNDECODED) {
             return error(at, "these bytes are not UTF-8; save the file as UTF-8, or write bytes as \\xNN");
         }

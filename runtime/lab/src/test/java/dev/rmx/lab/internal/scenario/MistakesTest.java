@@ -24,6 +24,7 @@ class MistakesTest {
                 Arguments.of("mailbox box\nsend bx \"x\"", "2:6: unknown mailbox \"bx\"; did you mean \"box\"?"),
                 Arguments.of("mailbox box\nsend box \u201Cx\u201D", "2:10: this is a curly quote"),
                 Arguments.of("note \"x\u201D", "1:6: this text has no closing quote; a curly quote does not close it"),
+                Arguments.of("\033[32mnote \"x\"", "1:1: this is a terminal's colour code"),
                 Arguments.of("note 'x'", "1:6: a text needs double quotes"),
                 Arguments.of("note \"\\q\"", "1:7: unknown escape \\q"),
                 Arguments.of("note \"\\x7\"", "1:7: \\x needs two hexadecimal digits"),
@@ -64,7 +65,7 @@ class MistakesTest {
         assertThatThrownBy(() -> Dialects.LANGUAGE.parse("f.rmx", text))
                 .isInstanceOf(ScenarioError.class)
                 .hasMessageStartingWith("f.rmx:" + message)
-                .hasMessageContaining("\n  " + line + "\n");
+                .hasMessageContaining("\n  " + line.replace('\033', '?') + "\n");
     }
 
     @Property(tries = 1500, seed = "1")
