@@ -100,6 +100,11 @@ public final class Lab {
                 .post(Caller.of(root.ref()).named("script"));
     }
 
+    /** From now on, an actor or task that ends by throwing this does not fail the schedule. For tests of recovery. */
+    public void allowCrashes(Class<? extends Throwable> kind) {
+        stage.allowCrashes(kind);
+    }
+
     /** Runs everything that can run without time passing. */
     public void settle() {
         stage.settle();

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** All the checkers of one run. Real threads report at once, so it is synchronized; it keeps the first violation. */
 public final class Checkers implements Watcher {
     private final Checker[] checkers;
+    private final List<Class<? extends Throwable>> allowedCrashes = new ArrayList<>(0);
     private @Nullable String violation;
 
     /** @param deadlocks whether a cycle left at the end is a violation, which in a single run it is not */
@@ -50,12 +51,17 @@ public final class Checkers implements Watcher {
     }
 
     @Override
+    public synchronized void onCrashAllowed(Class<? extends Throwable> kind) {
+        allowedCrashes.add(kind);
+    }
+
+    @Override
     public synchronized void onForeignThread() {
         violation("not deterministic: a thread outside the simulation sent a message to one of its actors");
     }
 
     private void crashed(String who, Throwable cause) {
-        if (!(cause instanceof Deliberate)) {
+        if (!(cause instanceof Deliberate) && allowedCrashes.stream().noneMatch(kind -> kind.isInstance(cause))) {
             violation("crash: " + who + " threw " + Throwables.describe(cause));
         }
     }

@@ -149,6 +149,11 @@ public final class Simulation implements AutoCloseable {
         }
 
         @Override
+        public void allowCrashes(Class<? extends Throwable> kind) {
+            engine.watcher().onCrashAllowed(kind);
+        }
+
+        @Override
         public void inspect(Runnable question) {
             engine.inspecting = true;
             try {

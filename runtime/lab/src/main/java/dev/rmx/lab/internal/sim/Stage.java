@@ -48,6 +48,9 @@ public interface Stage {
     /** Declares that the program may use Java's {@code ask}, or other asynchronous stages. */
     default void expectAsyncStages() {}
 
+    /** Declares that a crash with this exception is no finding. */
+    default void allowCrashes(Class<? extends Throwable> kind) {}
+
     /** Declares that the running actor uses something shared outside the actors, so that its order matters. */
     default void touch(Object resource) {}
 

@@ -10,6 +10,9 @@ public interface Watcher extends Observer {
     /** A plain actor threw, and nothing supervised it. */
     default void onCrash(Node actor, Throwable cause) {}
 
+    /** For the rest of the run, the program means its actors and tasks to throw this. */
+    default void onCrashAllowed(Class<? extends Throwable> kind) {}
+
     /** A thread outside the simulation sent a message, at a moment that no schedule decides. */
     default void onForeignThread() {}
 }

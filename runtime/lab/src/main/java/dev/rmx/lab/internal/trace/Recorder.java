@@ -97,6 +97,11 @@ public final class Recorder implements Watcher, Run.Narrator {
     }
 
     @Override
+    public void onCrashAllowed(Class<? extends Throwable> kind) {
+        next.onCrashAllowed(kind);
+    }
+
+    @Override
     public void onForeignThread() {
         next.onForeignThread();
     }
