@@ -27,8 +27,8 @@ public final class Bench {
     private enum Effort {
         FULL(2, 4, 5, 1000),
         QUICK(1, 4, 3, 600),
-        /** Only shows that everything runs; its figures mean nothing. */
-        SMOKE(1, 0, 1, 1);
+        /** Only shows that everything runs, mostly in this JVM; its figures mean nothing. */
+        SMOKE(0, 0, 1, 1);
 
         private final int forks;
         private final int warmUps;
