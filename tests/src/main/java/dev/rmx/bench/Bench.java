@@ -143,7 +143,12 @@ public final class Bench {
     }
 
     private double bytes(String benchmark) {
-        ChainedOptionsBuilder options = options("MemoryBench." + benchmark, "-Xms3g", "-Xmx3g")
+        ChainedOptionsBuilder options = options(
+                        "MemoryBench." + benchmark,
+                        "-Xms3g",
+                        "-Xmx3g",
+                        "-XX:+UseTransparentHugePages",
+                        "-XX:MaxTenuringThreshold=0")
                 .param("count", effort == Effort.SMOKE ? "100000" : "1000000")
                 .mode(Mode.SingleShotTime)
                 .forks(1)
@@ -155,8 +160,11 @@ public final class Bench {
 
     private static ChainedOptionsBuilder options(String benchmark, String... heap) {
         // Idle actor systems need not be waited for, and Lincheck attaches an agent to its own JVM.
-        List<String> flags = new ArrayList<>(
-                List.of("-Djmh.shutdownTimeout=0", "-Djdk.attach.allowAttachSelf=true", "-XX:-PrintWarnings"));
+        List<String> flags = new ArrayList<>(List.of(
+                "-Djmh.shutdownTimeout=0",
+                "-Djmh.shutdownTimeout.step=0",
+                "-Djdk.attach.allowAttachSelf=true",
+                "-XX:-PrintWarnings"));
         // Without conditional marks, cores fight over the collector's card table, and figures vary twofold by luck.
         flags.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseCondCardMark"));
         flags.addAll(List.of(heap));
