@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,8 +117,12 @@ class CommandLineTest {
                 .filter(line -> line.startsWith("replay: ./rmx "))
                 .findFirst()
                 .orElseThrow();
-        assertThat(rmx((Object[]) command.substring("replay: ./rmx ".length()).split(" ", -1))
-                        .out())
+        Object[] words = Pattern.compile("'([^']*)'|\\S+")
+                .matcher(command.substring("replay: ./rmx ".length()))
+                .results()
+                .map(word -> word.group(1) == null ? word.group() : word.group(1))
+                .toArray();
+        assertThat(rmx(words).out())
                 .contains(report.substring(report.indexOf("Schedule "), report.indexOf("replay: ")));
     }
 

@@ -102,7 +102,7 @@ class ConsoleTest {
     @Test
     void aPersonTakesPartInAScenario() throws IOException {
         try (Typist typist =
-                console("run " + Project.ROOT.resolve("examples/ask-a-person.rmx") + " --attach tty=console")) {
+                console("run '" + Project.ROOT.resolve("examples/ask-a-person.rmx") + "' --attach tty=console")) {
             String modes = modes(typist);
             typist.await("Name? ");
             assertThat(typist.type("Ada\r").awaitEnd())
