@@ -159,12 +159,8 @@ public final class Bench {
     }
 
     private static ChainedOptionsBuilder options(String benchmark, String... heap) {
-        // Idle actor systems need not be waited for, and Lincheck attaches an agent to its own JVM.
-        List<String> flags = new ArrayList<>(List.of(
-                "-Djmh.shutdownTimeout=0",
-                "-Djmh.shutdownTimeout.step=0",
-                "-Djdk.attach.allowAttachSelf=true",
-                "-XX:-PrintWarnings"));
+        // Lincheck attaches an agent to its own JVM.
+        List<String> flags = new ArrayList<>(List.of("-Djdk.attach.allowAttachSelf=true", "-XX:-PrintWarnings"));
         // Without conditional marks, cores fight over the collector's card table, and figures vary twofold by luck.
         flags.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseCondCardMark"));
         flags.addAll(List.of(heap));

@@ -34,6 +34,8 @@ final class Rig implements AutoCloseable {
         String settings = """
                 akka.actor.default-dispatcher.fork-join-executor { parallelism-min = %d, parallelism-max = %d }
                 rmx.limits { queued-requests = 1000000, queued-bytes = 1 GiB }
+                # A fork exits without waiting for up to a million idle actors to stop.
+                akka.daemonic = on
                 akka.coordinated-shutdown.run-by-jvm-shutdown-hook = off
                 """.formatted(THREADS, THREADS);
         LoggerFactory.getILoggerFactory();
