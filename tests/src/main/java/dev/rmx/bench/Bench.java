@@ -129,8 +129,7 @@ public final class Bench {
 
     /** The search has far more code to compile than the rest, while one round of Lincheck's already takes seconds. */
     private double rate(int warmUps, String benchmark, String... parameters) {
-        ChainedOptionsBuilder options = options(
-                        benchmark, "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages")
+        ChainedOptionsBuilder options = options(benchmark, "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                 .forks(effort.forks)
                 .warmupIterations(warmUps)
                 .warmupTime(TimeValue.milliseconds(effort.millis))
@@ -143,12 +142,9 @@ public final class Bench {
     }
 
     private double bytes(String benchmark) {
+        // What is measured stays alive, so copying it between survivor spaces would only cost time.
         ChainedOptionsBuilder options = options(
-                        "MemoryBench." + benchmark,
-                        "-Xms3g",
-                        "-Xmx3g",
-                        "-XX:+UseTransparentHugePages",
-                        "-XX:MaxTenuringThreshold=0")
+                        "MemoryBench." + benchmark, "-Xms3g", "-Xmx3g", "-XX:MaxTenuringThreshold=0")
                 .param("count", effort == Effort.SMOKE ? "100000" : "1000000")
                 .mode(Mode.SingleShotTime)
                 .forks(1)
@@ -163,6 +159,7 @@ public final class Bench {
         List<String> flags = new ArrayList<>(List.of("-Djdk.attach.allowAttachSelf=true", "-XX:-PrintWarnings"));
         // Without conditional marks, cores fight over the collector's card table, and figures vary twofold by luck.
         flags.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseCondCardMark"));
+        flags.add("-XX:+UseTransparentHugePages");
         flags.addAll(List.of(heap));
         return new OptionsBuilder()
                 .include(Pattern.quote("." + benchmark) + "$")
