@@ -16,9 +16,9 @@ import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.internal.QueueLimits;
 import java.util.ArrayDeque;
@@ -30,7 +30,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Speaks the Handler's protocol for callers who want only to print and read lines. */
-final class ConnectionActor extends ObjectActor<Connection> {
+final class ConnectionActor extends LegacyObjectActor<Connection> {
     private record HandlerConnection(ActorRef<Command> ref, String name) implements Connection {}
 
     record Plan(Handler handler) implements Blueprint<Connection> {
@@ -40,7 +40,7 @@ final class ConnectionActor extends ObjectActor<Connection> {
         }
 
         @Override
-        public ObjectActor<Connection> create(Birth<Connection> birth) {
+        public LegacyObjectActor<Connection> create(ObjectArgs<Connection> birth) {
             return new ConnectionActor(birth, handler.parts);
         }
     }
@@ -57,7 +57,7 @@ final class ConnectionActor extends ObjectActor<Connection> {
     private int readsAway;
     private @Nullable Mailbox responses;
 
-    private ConnectionActor(Birth<Connection> birth, Handler.Parts handler) {
+    private ConnectionActor(ObjectArgs<Connection> birth, Handler.Parts handler) {
         super(birth);
         this.handler = handler;
         this.limits = new QueueLimits(home.kernel().settings());

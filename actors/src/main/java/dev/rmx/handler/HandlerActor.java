@@ -13,10 +13,10 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.Event;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.internal.TerminalActor;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +31,7 @@ final class HandlerActor extends TerminalActor<Handler> {
         }
 
         @Override
-        public ObjectActor<Handler> create(Birth<Handler> birth) {
+        public LegacyObjectActor<Handler> create(ObjectArgs<Handler> birth) {
             return new HandlerActor(birth, parts);
         }
     }
@@ -65,7 +65,7 @@ final class HandlerActor extends TerminalActor<Handler> {
     /** How many more probes the next key waits for. Bounded, so that busy writers cannot shut the keyboard out. */
     private int outputProbesLeft = UNCOUNTED;
 
-    private HandlerActor(Birth<Handler> birth, Handler.Parts parts) {
+    private HandlerActor(ObjectArgs<Handler> birth, Handler.Parts parts) {
         super(birth, parts.device(), parts.config().line);
         config = parts.config();
         editor = new LineEditor(config.blank);

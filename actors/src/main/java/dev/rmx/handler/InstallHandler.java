@@ -8,8 +8,8 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.JobLimits;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Queueing;
-import dev.rmx.nucleus.internal.Internal;
-import dev.rmx.nucleus.internal.Routine;
+import dev.rmx.nucleus.internal.object.InternalCall;
+import dev.rmx.nucleus.internal.object.Routine;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ record InstallHandler(Job target, String name, Device device, HandlerConfig conf
         void claim() {
             HandlerConfig config = order.config();
             step(
-                    new Internal.Claim(root, config.resources(), job),
+                    new InternalCall.Claim(root, config.resources(), job),
                     claimed -> publish(config.outputMailbox, output -> {
                         if (config.outputOnly) {
                             start(null, output);

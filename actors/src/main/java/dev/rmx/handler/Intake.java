@@ -6,8 +6,8 @@ import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Message;
 import dev.rmx.nucleus.TimeLimit;
-import dev.rmx.nucleus.internal.Calls;
-import dev.rmx.nucleus.internal.Internal;
+import dev.rmx.nucleus.internal.object.Calls;
+import dev.rmx.nucleus.internal.object.InternalCall;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,7 @@ final class Intake {
         if (!probing) {
             probing = true;
             long asked = receives;
-            handler.call(new Internal.Count(mailbox), answer -> {
+            handler.call(new InternalCall.Count(mailbox), answer -> {
                 probing = false;
                 finding.found(!answer.isOk() || (receiving && receives == asked), answer.isOk() ? answer.get() : 0);
             });
@@ -72,6 +72,6 @@ final class Intake {
     }
 
     Call<List<Message>> seal() {
-        return new Internal.Seal(mailbox);
+        return new InternalCall.Seal(mailbox);
     }
 }

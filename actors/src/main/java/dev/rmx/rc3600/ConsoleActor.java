@@ -5,9 +5,9 @@ import akka.util.ByteString;
 import dev.rmx.devices.Device;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.ObjectState;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +22,7 @@ final class ConsoleActor extends MessageDesk {
         }
 
         @Override
-        public ObjectActor<Rc3600Terminal> create(Birth<Rc3600Terminal> birth) {
+        public LegacyObjectActor<Rc3600Terminal> create(ObjectArgs<Rc3600Terminal> birth) {
             return new ConsoleActor(birth, device, config);
         }
     }
@@ -42,7 +42,7 @@ final class ConsoleActor extends MessageDesk {
     /** Set while terminated output has a character on the wire: the status that it will get. */
     private OptionalInt terminated = OptionalInt.empty();
 
-    private ConsoleActor(Birth<Rc3600Terminal> birth, Device device, Rc3600Config config) {
+    private ConsoleActor(ObjectArgs<Rc3600Terminal> birth, Device device, Rc3600Config config) {
         super(birth, device, config.line);
         this.config = config;
         // This driver never holds echo, so the line's buffer is always the plain one.

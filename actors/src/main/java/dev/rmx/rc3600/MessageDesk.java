@@ -7,8 +7,8 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.internal.QueueLimits;
 import dev.rmx.terminal.internal.TerminalActor;
 import java.util.List;
@@ -24,7 +24,7 @@ abstract class MessageDesk extends TerminalActor<Rc3600Terminal> {
     private long arrivals;
     private boolean lineLost;
 
-    MessageDesk(Birth<Rc3600Terminal> birth, Device device, LineSettings settings) {
+    MessageDesk(ObjectArgs<Rc3600Terminal> birth, Device device, LineSettings settings) {
         super(birth, device, settings);
         limits = new QueueLimits(home.kernel().settings());
     }

@@ -10,10 +10,10 @@ import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
-import dev.rmx.nucleus.internal.Settings;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
+import dev.rmx.nucleus.internal.object.Settings;
 import dev.rmx.terminal.Connection;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
@@ -26,7 +26,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A process. It passes its callers' messages to the console, and keeps each answer until it is collected. */
-final class ProcessActor extends ObjectActor<Rc3600Process> {
+final class ProcessActor extends LegacyObjectActor<Rc3600Process> {
     record Plan(Rc3600Terminal console) implements Blueprint<Rc3600Process> {
         @Override
         public Rc3600Process token(ActorRef<Command> ref, String name) {
@@ -34,7 +34,7 @@ final class ProcessActor extends ObjectActor<Rc3600Process> {
         }
 
         @Override
-        public ObjectActor<Rc3600Process> create(Birth<Rc3600Process> birth) {
+        public LegacyObjectActor<Rc3600Process> create(ObjectArgs<Rc3600Process> birth) {
             return new ProcessActor(birth, console);
         }
     }
@@ -60,7 +60,7 @@ final class ProcessActor extends ObjectActor<Rc3600Process> {
     private long uncollectedBytes;
     private boolean closed;
 
-    private ProcessActor(Birth<Rc3600Process> birth, Rc3600Terminal console) {
+    private ProcessActor(ObjectArgs<Rc3600Process> birth, Rc3600Terminal console) {
         super(birth);
         this.console = console;
     }

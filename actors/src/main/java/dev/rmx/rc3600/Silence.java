@@ -1,7 +1,7 @@
 package dev.rmx.rc3600;
 
 import dev.rmx.devices.internal.SchedulerClock;
-import dev.rmx.nucleus.internal.Alarm;
+import dev.rmx.nucleus.internal.object.Alarm;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

@@ -10,10 +10,10 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Answers;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Answers;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.Connection;
 import dev.rmx.tsc.internal.core.KeyMap;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A connection. It makes a call's sequential checks and hands it to the terminal, which answers. Whatever depends on
  * the order of requests, such as being open, is kept at the terminal.
  */
-final class ConnectionActor extends ObjectActor<TscConnection> {
+final class ConnectionActor extends LegacyObjectActor<TscConnection> {
     /** @param opening null for a connection that starts closed */
     record Plan(
             TscTerminal terminal,
@@ -38,7 +38,7 @@ final class ConnectionActor extends ObjectActor<TscConnection> {
         }
 
         @Override
-        public ObjectActor<TscConnection> create(Birth<TscConnection> birth) {
+        public LegacyObjectActor<TscConnection> create(ObjectArgs<TscConnection> birth) {
             return new ConnectionActor(birth, this);
         }
     }
@@ -50,7 +50,7 @@ final class ConnectionActor extends ObjectActor<TscConnection> {
     /** Each WAIT$IO in progress, with the receive that it has made. */
     private final Map<Request, Request> waits = new HashMap<>();
 
-    private ConnectionActor(Birth<TscConnection> birth, Plan plan) {
+    private ConnectionActor(ObjectArgs<TscConnection> birth, Plan plan) {
         super(birth);
         this.plan = plan;
     }

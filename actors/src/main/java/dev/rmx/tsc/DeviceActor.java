@@ -7,15 +7,15 @@ import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A device connection: while it lives, its terminal is physically attached. */
-final class DeviceActor extends ObjectActor<DeviceConnection> {
+final class DeviceActor extends LegacyObjectActor<DeviceConnection> {
     record Plan(TscTerminal terminal) implements Blueprint<DeviceConnection> {
         @Override
         public DeviceConnection token(ActorRef<Command> ref, String name) {
@@ -23,7 +23,7 @@ final class DeviceActor extends ObjectActor<DeviceConnection> {
         }
 
         @Override
-        public ObjectActor<DeviceConnection> create(Birth<DeviceConnection> birth) {
+        public LegacyObjectActor<DeviceConnection> create(ObjectArgs<DeviceConnection> birth) {
             return new DeviceActor(birth, terminal);
         }
     }
@@ -38,7 +38,7 @@ final class DeviceActor extends ObjectActor<DeviceConnection> {
 
     private final TscTerminal terminal;
 
-    private DeviceActor(Birth<DeviceConnection> birth, TscTerminal terminal) {
+    private DeviceActor(ObjectArgs<DeviceConnection> birth, TscTerminal terminal) {
         super(birth);
         this.terminal = terminal;
     }

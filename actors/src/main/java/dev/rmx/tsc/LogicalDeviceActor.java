@@ -9,9 +9,9 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A logical device: a name in the root directory, and an attachment made on first use. */
-final class LogicalDeviceActor extends ObjectActor<LogicalDevice> {
+final class LogicalDeviceActor extends LegacyObjectActor<LogicalDevice> {
     record Plan(TscTerminal terminal) implements Blueprint<LogicalDevice> {
         @Override
         public LogicalDevice token(ActorRef<Command> ref, String name) {
@@ -27,7 +27,7 @@ final class LogicalDeviceActor extends ObjectActor<LogicalDevice> {
         }
 
         @Override
-        public ObjectActor<LogicalDevice> create(Birth<LogicalDevice> birth) {
+        public LegacyObjectActor<LogicalDevice> create(ObjectArgs<LogicalDevice> birth) {
             return new LogicalDeviceActor(birth, terminal);
         }
     }
@@ -48,7 +48,7 @@ final class LogicalDeviceActor extends ObjectActor<LogicalDevice> {
     private @Nullable DeviceConnection device;
     private boolean catalogued;
 
-    private LogicalDeviceActor(Birth<LogicalDevice> birth, TscTerminal terminal) {
+    private LogicalDeviceActor(ObjectArgs<LogicalDevice> birth, TscTerminal terminal) {
         super(birth);
         this.terminal = terminal;
         this.entry = token.name().replaceAll("^:(.*):$", "$1").toUpperCase(Locale.ROOT);

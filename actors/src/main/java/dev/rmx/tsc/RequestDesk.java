@@ -12,8 +12,8 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.internal.QueueLimits;
 import dev.rmx.terminal.internal.TerminalActor;
 import dev.rmx.tsc.internal.core.Discipline;
@@ -47,7 +47,7 @@ abstract class RequestDesk extends TerminalActor<TscTerminal> {
     private @Nullable Caller holder;
     private long lastId;
 
-    RequestDesk(Birth<TscTerminal> birth, Device device, Setup setup) {
+    RequestDesk(ObjectArgs<TscTerminal> birth, Device device, Setup setup) {
         super(birth, device, LineSettings.UNPACED.withBaud(setup.modes().pace()));
         discipline = new Discipline(setup, line, device.isScripted(), new Reports());
     }

@@ -7,7 +7,7 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Routine;
+import dev.rmx.nucleus.internal.object.Routine;
 import java.util.Set;
 
 /** The calls that are made of several others. */

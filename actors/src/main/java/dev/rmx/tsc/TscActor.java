@@ -9,9 +9,9 @@ import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.tsc.internal.core.Session;
 import dev.rmx.tsc.internal.core.Setup;
 import java.util.ArrayList;
@@ -26,14 +26,14 @@ final class TscActor extends RequestDesk {
         }
 
         @Override
-        public ObjectActor<TscTerminal> create(Birth<TscTerminal> birth) {
+        public LegacyObjectActor<TscTerminal> create(ObjectArgs<TscTerminal> birth) {
             return new TscActor(birth, device, config.setup);
         }
     }
 
     private final Roster roster = new Roster(discipline);
 
-    private TscActor(Birth<TscTerminal> birth, Device device, Setup setup) {
+    private TscActor(ObjectArgs<TscTerminal> birth, Device device, Setup setup) {
         super(birth, device, setup);
     }
 

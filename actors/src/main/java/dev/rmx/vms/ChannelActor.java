@@ -9,10 +9,10 @@ import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.Notice;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.Notice;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.internal.QueueLimits;
 import java.util.ArrayDeque;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A channel. It passes requests to its terminal, and keeps results and ASTs until they are collected. */
-final class ChannelActor extends ObjectActor<VmsChannel> {
+final class ChannelActor extends LegacyObjectActor<VmsChannel> {
     record Plan(VmsTerminal terminal) implements Blueprint<VmsChannel> {
         @Override
         public VmsChannel token(ActorRef<Command> ref, String name) {
@@ -33,7 +33,7 @@ final class ChannelActor extends ObjectActor<VmsChannel> {
         }
 
         @Override
-        public ObjectActor<VmsChannel> create(Birth<VmsChannel> birth) {
+        public LegacyObjectActor<VmsChannel> create(ObjectArgs<VmsChannel> birth) {
             return new ChannelActor(birth, terminal);
         }
     }
@@ -67,7 +67,7 @@ final class ChannelActor extends ObjectActor<VmsChannel> {
     private boolean assigned = true;
     private boolean offline;
 
-    private ChannelActor(Birth<VmsChannel> birth, VmsTerminal terminal) {
+    private ChannelActor(ObjectArgs<VmsChannel> birth, VmsTerminal terminal) {
         super(birth);
         this.terminal = terminal;
         this.tickets = new QueueLimits(home.kernel().settings());

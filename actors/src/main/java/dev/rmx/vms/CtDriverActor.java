@@ -8,10 +8,10 @@ import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.Notice;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.Notice;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.Terminal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * CTDRIVER, the far half of SET HOST: to its channels a terminal. A write succeeds as soon as it is buffered, and the
  * buffer crosses the link once the one before has been shown. So the program runs ahead of the display.
  */
-final class CtDriverActor extends ObjectActor<VmsTerminal> {
+final class CtDriverActor extends LegacyObjectActor<VmsTerminal> {
     record Plan(VmsTerminal local, HostLink link) implements Blueprint<VmsTerminal> {
         @Override
         public VmsTerminal token(ActorRef<Command> ref, String name) {
@@ -36,7 +36,7 @@ final class CtDriverActor extends ObjectActor<VmsTerminal> {
         }
 
         @Override
-        public ObjectActor<VmsTerminal> create(Birth<VmsTerminal> birth) {
+        public LegacyObjectActor<VmsTerminal> create(ObjectArgs<VmsTerminal> birth) {
             return new CtDriverActor(birth, local, link);
         }
     }
@@ -62,7 +62,7 @@ final class CtDriverActor extends ObjectActor<VmsTerminal> {
     private @Nullable Token pad;
     private @Nullable DelayLine toPad;
 
-    private CtDriverActor(Birth<VmsTerminal> birth, VmsTerminal local, HostLink link) {
+    private CtDriverActor(ObjectArgs<VmsTerminal> birth, VmsTerminal local, HostLink link) {
         super(birth);
         this.local = local;
         this.link = link;

@@ -1,6 +1,6 @@
 package dev.rmx.vms;
 
-import dev.rmx.nucleus.internal.Notice;
+import dev.rmx.nucleus.internal.object.Notice;
 
 /** What crosses the link of SET HOST. RTPAD also passes on its terminal's {@link DriverNotice}s. */
 sealed interface Cterm extends Notice {

@@ -2,7 +2,7 @@ package dev.rmx.vms;
 
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Command;
-import dev.rmx.nucleus.internal.Notice;
+import dev.rmx.nucleus.internal.object.Notice;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
 

@@ -2,7 +2,7 @@ package dev.rmx.vms;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rmx.nucleus.internal.Alarm;
+import dev.rmx.nucleus.internal.object.Alarm;
 import dev.rmx.terminal.internal.LinePort;
 import dev.rmx.vms.internal.core.Ascii;
 import dev.rmx.vms.internal.core.Echo;

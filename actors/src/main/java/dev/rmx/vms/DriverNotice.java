@@ -1,6 +1,6 @@
 package dev.rmx.vms;
 
-import dev.rmx.nucleus.internal.Notice;
+import dev.rmx.nucleus.internal.object.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** What a terminal tells a channel unasked. */

@@ -8,15 +8,15 @@ import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.ObjectType;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.Notice;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.Notice;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** RTPAD, the near half of SET HOST: to the real terminal a channel, which does what CTDRIVER asks. */
-final class RtPadActor extends ObjectActor<Token> {
+final class RtPadActor extends LegacyObjectActor<Token> {
     private record Pad(ActorRef<Command> ref, String name) implements Token {
         @Override
         public ObjectType type() {
@@ -31,7 +31,7 @@ final class RtPadActor extends ObjectActor<Token> {
         }
 
         @Override
-        public ObjectActor<Token> create(Birth<Token> birth) {
+        public LegacyObjectActor<Token> create(ObjectArgs<Token> birth) {
             return new RtPadActor(birth, this);
         }
     }
@@ -42,7 +42,7 @@ final class RtPadActor extends ObjectActor<Token> {
     private int abortsUnseen;
     private boolean assigned = true;
 
-    private RtPadActor(Birth<Token> birth, Plan plan) {
+    private RtPadActor(ObjectArgs<Token> birth, Plan plan) {
         super(birth);
         terminal = plan.terminal();
         synchronizes = plan.link().synchronizes();

@@ -9,10 +9,10 @@ import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Alarm;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Blueprint;
-import dev.rmx.nucleus.internal.ObjectActor;
+import dev.rmx.nucleus.internal.object.Alarm;
+import dev.rmx.nucleus.internal.object.Blueprint;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.internal.TerminalActor;
 import dev.rmx.vms.internal.core.Carriage;
 import dev.rmx.vms.internal.core.Echo;
@@ -32,7 +32,7 @@ final class VmsTerminalActor extends TerminalActor<VmsTerminal> {
         }
 
         @Override
-        public ObjectActor<VmsTerminal> create(Birth<VmsTerminal> birth) {
+        public LegacyObjectActor<VmsTerminal> create(ObjectArgs<VmsTerminal> birth) {
             return new VmsTerminalActor(birth, device, config);
         }
     }
@@ -49,7 +49,7 @@ final class VmsTerminalActor extends TerminalActor<VmsTerminal> {
     private final Modem modem;
     private TerminalMode mode;
 
-    private VmsTerminalActor(Birth<VmsTerminal> birth, Device device, VmsConfig config) {
+    private VmsTerminalActor(ObjectArgs<VmsTerminal> birth, Device device, VmsConfig config) {
         super(birth, device, config.line(config.mode.baud()));
         this.config = config;
         mode = config.mode;

@@ -1,6 +1,6 @@
 package dev.rmx.terminal.internal;
 
-import dev.rmx.nucleus.internal.Settings;
+import dev.rmx.nucleus.internal.object.Settings;
 
 /** Counts what a terminal has queued against {@code rmx.limits}. */
 public final class QueueLimits {

@@ -10,11 +10,11 @@ import dev.rmx.devices.internal.LineEvent;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Birth;
-import dev.rmx.nucleus.internal.Event;
-import dev.rmx.nucleus.internal.Notice;
-import dev.rmx.nucleus.internal.ObjectActor;
-import dev.rmx.nucleus.internal.Observer;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.event.Observer;
+import dev.rmx.nucleus.internal.object.LegacyObjectActor;
+import dev.rmx.nucleus.internal.object.Notice;
+import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.terminal.Terminal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * output is in flight, the next key waits for a round trip to the line. Requests that arrive meanwhile wait too, which
  * makes a burst of keys one step, however it was cut into chunks.
  */
-public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
+public abstract class TerminalActor<T extends Terminal> extends LegacyObjectActor<T> {
     private record FromLine(LineEvent event) implements Notice {}
 
     /** A place in the input: a far-end call, answered once all that came before has been dealt with. */
@@ -59,7 +59,7 @@ public abstract class TerminalActor<T extends Terminal> extends ObjectActor<T> {
     private boolean exhausted;
     private @Nullable Request creation;
 
-    protected TerminalActor(Birth<T> birth, Device device, LineSettings settings) {
+    protected TerminalActor(ObjectArgs<T> birth, Device device, LineSettings settings) {
         super(birth);
         ActorRef<Command> self = context.getSelf();
         Observer observer = home.kernel().observer();

@@ -1,7 +1,7 @@
 package dev.rmx.vms.internal.core;
 
 import dev.rmx.devices.internal.LineEvent;
-import dev.rmx.nucleus.internal.Alarm;
+import dev.rmx.nucleus.internal.object.Alarm;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -11,7 +11,7 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Message;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Internal;
+import dev.rmx.nucleus.internal.object.InternalCall;
 import java.util.Set;
 
 /** Makes the same call for each demand, and emits its results. */
@@ -64,7 +64,7 @@ public final class CallSource<R> extends GraphStage<SourceShape<R>> {
         void onAnswer(Answer<?> answer) {
             if (isClosed(out)) {
                 if (answer.isOk() && call instanceof Mailbox.Receive receive) {
-                    new Internal.Restore(receive.target(), answer.get(Message.class)).post(caller());
+                    new InternalCall.Restore(receive.target(), answer.get(Message.class)).post(caller());
                 }
                 completeStage();
             } else if (answer.isOk()) {

@@ -15,7 +15,7 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Answers;
+import dev.rmx.nucleus.internal.object.Answers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import akka.actor.typed.Extension;
 import akka.actor.typed.ExtensionId;
 import akka.actor.typed.javadsl.Adapter;
 import dev.rmx.nucleus.ObjectState;
-import dev.rmx.nucleus.internal.Kernel;
+import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.terminal.Terminal;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

@@ -8,7 +8,7 @@ import com.typesafe.config.ConfigException;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.Kernel;
+import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.terminal.Terminal;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.rmx.lab.internal.check;
 
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.function.Consumer;
 
 /** One rule. It sees only events, never an actor, so it is a second opinion on what the actors believe. */

@@ -5,7 +5,7 @@ import dev.rmx.lab.internal.sim.Node;
 import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.Watcher;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Snapshot;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

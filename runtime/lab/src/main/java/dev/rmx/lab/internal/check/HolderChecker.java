@@ -3,7 +3,7 @@ package dev.rmx.lab.internal.check;
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;

@@ -4,7 +4,7 @@ import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Message;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.Map;

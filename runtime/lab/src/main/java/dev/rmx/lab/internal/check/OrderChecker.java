@@ -6,7 +6,7 @@ import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

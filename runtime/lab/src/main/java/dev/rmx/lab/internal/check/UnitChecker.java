@@ -3,7 +3,7 @@ package dev.rmx.lab.internal.check;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;

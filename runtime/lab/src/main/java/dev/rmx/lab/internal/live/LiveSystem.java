@@ -8,8 +8,8 @@ import com.typesafe.config.ConfigFactory;
 import dev.rmx.devices.Device;
 import dev.rmx.lab.internal.sim.Stage;
 import dev.rmx.lab.internal.sim.VirtualScheduler;
-import dev.rmx.nucleus.internal.Kernel;
-import dev.rmx.nucleus.internal.Observer;
+import dev.rmx.nucleus.internal.event.Observer;
+import dev.rmx.nucleus.internal.object.Kernel;
 import java.util.Map;
 import java.util.function.Function;
 

@@ -3,7 +3,7 @@ package dev.rmx.lab.internal.live;
 import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -13,12 +13,12 @@ import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Calls;
-import dev.rmx.nucleus.internal.Home;
-import dev.rmx.nucleus.internal.Notice;
-import dev.rmx.nucleus.internal.TaskControl;
-import dev.rmx.nucleus.internal.TaskPlan;
-import dev.rmx.nucleus.internal.TaskProgram;
+import dev.rmx.nucleus.internal.object.Calls;
+import dev.rmx.nucleus.internal.object.JobContext;
+import dev.rmx.nucleus.internal.object.Notice;
+import dev.rmx.nucleus.internal.object.TaskControl;
+import dev.rmx.nucleus.internal.object.TaskPlan;
+import dev.rmx.nucleus.internal.object.TaskProgram;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -112,7 +112,7 @@ public final class Frame implements TaskProgram, Calls {
         return requireNonNull(control).task();
     }
 
-    Home home() {
+    JobContext home() {
         return requireNonNull(control).home();
     }
 

@@ -2,7 +2,7 @@ package dev.rmx.lab.internal.scenario;
 
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ExceptionMode;
-import dev.rmx.nucleus.internal.Notice;
+import dev.rmx.nucleus.internal.object.Notice;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;

@@ -9,8 +9,8 @@ import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TimeLimit;
-import dev.rmx.nucleus.internal.Internal;
-import dev.rmx.nucleus.internal.Routine;
+import dev.rmx.nucleus.internal.object.InternalCall;
+import dev.rmx.nucleus.internal.object.Routine;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -44,7 +44,7 @@ final class TaskVerbs {
         public void run(Steps<Done> steps) {
             List<Answer<Done>> answers = new ArrayList<>();
             for (Task task : tasks) {
-                steps.call(new Internal.Start(task), answer -> {
+                steps.call(new InternalCall.Start(task), answer -> {
                     answers.add(answer);
                     if (answers.size() == tasks.size()) {
                         answers.stream()

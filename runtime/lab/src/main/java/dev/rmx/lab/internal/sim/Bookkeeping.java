@@ -4,7 +4,7 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Request;
-import dev.rmx.nucleus.internal.Internal;
+import dev.rmx.nucleus.internal.object.InternalCall;
 
 /**
  * Messages whose place in a schedule makes no difference to any outcome. They are delivered at once, which keeps
@@ -17,12 +17,12 @@ final class Bookkeeping {
     static boolean commutes(Object message) {
         if (message instanceof Request request) {
             Call<?> call = request.call();
-            return (call instanceof Internal.Release
-                            || call instanceof Internal.Create
+            return (call instanceof InternalCall.Release
+                            || call instanceof InternalCall.Create
                             || call instanceof Job.CreateMailbox)
                     && call.target().name().equals("root");
         }
         return message instanceof Answer<?> answer
-                && (answer.call() instanceof Internal.Release || answer.call() instanceof Internal.Start);
+                && (answer.call() instanceof InternalCall.Release || answer.call() instanceof InternalCall.Start);
     }
 }

@@ -6,7 +6,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.MemoryDevice;
-import dev.rmx.nucleus.internal.Kernel;
+import dev.rmx.nucleus.internal.object.Kernel;
 
 /** Where a program runs: the simulation, or real threads. One thread drives it, and time passes only when told. */
 public interface Stage {

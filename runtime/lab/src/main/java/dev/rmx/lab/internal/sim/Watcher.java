@@ -1,6 +1,6 @@
 package dev.rmx.lab.internal.sim;
 
-import dev.rmx.nucleus.internal.Observer;
+import dev.rmx.nucleus.internal.event.Observer;
 
 /** Hears of a simulated run as it goes: the objects' events, and the steps between them. */
 public interface Watcher extends Observer {

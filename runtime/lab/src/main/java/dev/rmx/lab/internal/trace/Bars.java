@@ -5,7 +5,7 @@ import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

@@ -9,7 +9,7 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Request;
-import dev.rmx.nucleus.internal.Notice;
+import dev.rmx.nucleus.internal.object.Notice;
 
 /** Names the messages that a simulation delivers. */
 public final class Letters {

@@ -11,7 +11,7 @@ import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.Watcher;
 import dev.rmx.lab.internal.trace.Timeline.Kind;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -14,8 +14,8 @@ import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
-import dev.rmx.nucleus.internal.Internal;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.InternalCall;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -141,7 +141,7 @@ public final class Sentences {
 
     private static boolean isHousekeeping(Request request) {
         Call<?> call = request.call();
-        return call instanceof Internal
+        return call instanceof InternalCall
                 || call instanceof Request.Withdraw
                 || call instanceof Token.Inspect
                 || (call instanceof Token.Delete && request.tag() == Request.NO_ANSWER);

@@ -18,7 +18,7 @@ import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.terminal.Connection;
 import java.util.Arrays;
 import java.util.List;

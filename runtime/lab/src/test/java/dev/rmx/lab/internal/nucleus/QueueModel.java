@@ -11,8 +11,8 @@ import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.Event;
-import dev.rmx.nucleus.internal.Internal;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.InternalCall;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,7 +75,7 @@ final class QueueModel {
             doomed |= !holds;
         } else if (call instanceof Request.Withdraw withdraw) {
             find(withdraw.request()).ifPresent(wait -> end(wait, Status.FLUSHING, null));
-        } else if (call instanceof Internal.Move move) {
+        } else if (call instanceof InternalCall.Move move) {
             find(move.request()).ifPresent(wait -> wait.priority = move.priority());
         } else if (call instanceof Mailbox.Send send) {
             messages.add(send.message());

@@ -13,7 +13,7 @@ import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Stage;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.Watcher;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

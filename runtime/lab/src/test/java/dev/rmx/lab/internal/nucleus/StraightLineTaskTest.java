@@ -14,7 +14,7 @@ import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TimeLimit;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -19,7 +19,7 @@ import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TimeLimit;
-import dev.rmx.nucleus.internal.Event;
+import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.terminal.Connection;
 import java.time.Duration;
 import java.util.Map;

@@ -15,7 +15,7 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Job;
-import dev.rmx.nucleus.internal.Kernel;
+import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.tsc.TscConfig;
 import dev.rmx.tsc.TscTerminal;
 import java.util.HashMap;

@@ -1,8 +1,0 @@
-package dev.rmx.nucleus.internal;
-
-/** An action that is set to run later. */
-public interface Alarm {
-    Alarm NONE = () -> {};
-
-    void cancel();
-}

@@ -1,7 +1,0 @@
-package dev.rmx.nucleus.internal;
-
-/** The one port through which actors report. In a live system it is called from many threads at once. */
-@FunctionalInterface
-public interface Observer {
-    void on(Event event);
-}
