@@ -55,6 +55,7 @@
             </goals>
             <configuration>
               <outputFile>${project.basedir}/target/rmx.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.typesafe.config.ConfigFactory;
 import dev.rmx.lab.internal.dialect.Dialects;
-import dev.rmx.lab.internal.scenario.Harness;
 import dev.rmx.lab.internal.sim.RandomStrategy;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Verdict;
@@ -173,7 +172,8 @@ class SearchTest {
     void aDeadlockIsFoundUnaskedThoughOneRunOfItPasses() {
         String text = "region l\nregion r\ntask a\nreceive-control l\nsleep 1s\nreceive-control r\nend\n"
                 + "task b\nreceive-control r\nsleep 1s\nreceive-control l\nend\nstart a b\nsleep 2s";
-        assertThat(Harness.run(text, 1).failure()).isNull();
+        Runner plain = SEARCH.runner(program(text), Simulation.Rules.DEFAULT, false);
+        assertThat(plain.run(new RandomStrategy(1)).failure()).isNull();
         assertThat(Finding.of(runner(text), explore(text, Method.MIX, 1).firstFailure())
                         .report())
                 .contains("deadlock: a holds l and waits for r; b holds r and waits for l");
