@@ -1,6 +1,9 @@
 package dev.rmx.devices;
 
+import akka.Done;
 import akka.util.ByteString;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 
 /**
  * The far end of a line. One line actor calls these methods, one at a time, so none of them may block. A device serves
@@ -32,8 +35,24 @@ public interface Device {
         return false;
     }
 
+    /**
+     * True if the far end waits while the device delivers nothing, as on a socket. Keys that the driver has no room for
+     * then wait in the line. On any other device they overflow, as the driver's manual says.
+     */
+    default boolean canHoldBack() {
+        return isScripted();
+    }
+
     /** The terminal has gone. */
     default void close() {}
+
+    /**
+     * Asked after {@link #close}, by a device that needs time to give up its port or stream. The terminal's deletion is
+     * answered when this completes, or after five seconds.
+     */
+    default CompletionStage<Done> whenReleased() {
+        return CompletableFuture.completedFuture(Done.done());
+    }
 
     /** How a device speaks to its line, from any thread. */
     interface Port {
@@ -45,6 +64,9 @@ public interface Device {
 
         /** Carrier, Data Set Ready and Ring, as they now stand. */
         void signals(boolean carrier, boolean dataSetReady, boolean ring);
+
+        /** The far end's window has this size, in characters. A size below 1 means unknown, and is ignored. */
+        default void resized(int columns, int rows) {}
 
         /** No more keys will come. The terminal keeps its line until a read wants one more. */
         void endOfInput();

@@ -20,9 +20,9 @@ final class Framing {
         return ByteString.fromArrayUnsafe(framed);
     }
 
-    static void decode(ByteString bytes, LineSettings settings, Consumer<LineEvent> terminal) {
+    static void decode(ByteString bytes, boolean mayWait, LineSettings settings, Consumer<LineEvent> terminal) {
         if (settings.dataBits() == 8 || (settings.parity() == Parity.NONE && isSevenBit(bytes))) {
-            terminal.accept(new LineEvent.Received(bytes));
+            terminal.accept(new LineEvent.Received(bytes, mayWait));
             return;
         }
         Bytes good = new Bytes();
@@ -31,13 +31,13 @@ final class Framing {
                 good.add(each & 0x7F);
             } else {
                 if (!good.isEmpty()) {
-                    terminal.accept(new LineEvent.Received(good.take()));
+                    terminal.accept(new LineEvent.Received(good.take(), mayWait));
                 }
                 terminal.accept(new LineEvent.ParityError(each & 0x7F));
             }
         }
         if (!good.isEmpty()) {
-            terminal.accept(new LineEvent.Received(good.take()));
+            terminal.accept(new LineEvent.Received(good.take(), mayWait));
         }
     }
 

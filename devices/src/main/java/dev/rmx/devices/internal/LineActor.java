@@ -1,5 +1,6 @@
 package dev.rmx.devices.internal;
 
+import akka.actor.Cancellable;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ExtensibleBehavior;
@@ -13,61 +14,100 @@ import dev.rmx.devices.Device;
 import dev.rmx.devices.LineSettings;
 import dev.rmx.devices.Parity;
 import java.time.Duration;
-import java.util.ArrayDeque;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The device actor under every terminal. It paces and frames what goes out, and lets input through only as fast as the
- * terminal takes it and its echo leaves, so neither a flood of keys nor a far end that never reads can fill the heap.
+ * The actor between every terminal and its device. It paces and frames what goes out, and lets input through only as
+ * fast as the terminal takes it and its echo leaves, so neither a flood of keys nor a far end that never reads can fill
+ * the heap.
  */
-public final class LineActor extends ExtensibleBehavior<LineCommand> implements Transmitter.Wire {
+public final class LineActor extends ExtensibleBehavior<LineCommand> implements Transmitter.Listener {
     /** A terminal reports {@link LineCommand.Consumed} at least this often, in bytes. */
     public static final int CREDIT = 2048;
 
-    private static final int INPUT_WINDOW = 2 * CREDIT;
+    private enum Phase {
+        OPEN,
+        /** The device has been closed, and has not yet been released. */
+        CLOSING,
+        CLOSED
+    }
+
     private static final int ECHO_LIMIT = 16 * 1024;
+
+    /** While output is stopped, input must keep flowing for the key that resumes it. */
+    private static final int ECHO_LIMIT_WHILE_STOPPED = 64 * ECHO_LIMIT;
+
+    private static final Duration RELEASE_LIMIT = Duration.ofSeconds(5);
     private static final Logger LOG = LoggerFactory.getLogger(LineActor.class);
 
     private final ActorContext<LineCommand> context;
     private final Device device;
     private final Consumer<LineEvent> terminal;
-    private final Consumer<ByteString> tap;
+    private final Consumer<ByteString> onTransmit;
     private final Transmitter transmitter;
-
-    /** The device's input and signals that wait for the window. */
-    private final ArrayDeque<LineEvent.Input> inbound = new ArrayDeque<>(2);
-
+    private final Receiver receiver;
     private LineSettings settings = LineSettings.UNPACED;
-    private long unconsumed;
-    private boolean deviceWaits;
-    private boolean ended;
-    private boolean lost;
+    private Phase phase = Phase.OPEN;
     private int awaitingEmpty;
+    private @Nullable Cancellable releaseTimer;
 
     /**
      * @param terminal tells the terminal actor
-     * @param tap sees each chunk as it leaves
+     * @param onTransmit sees each chunk as it leaves
      */
-    public static Behavior<LineCommand> create(Device device, Consumer<LineEvent> terminal, Consumer<ByteString> tap) {
-        return Behaviors.setup(context -> new LineActor(context, device, terminal, tap));
+    public static Behavior<LineCommand> create(
+            Device device, Consumer<LineEvent> terminal, Consumer<ByteString> onTransmit) {
+        return Behaviors.setup(context -> new LineActor(context, device, terminal, onTransmit));
     }
 
     private LineActor(
-            ActorContext<LineCommand> context, Device device, Consumer<LineEvent> terminal, Consumer<ByteString> tap) {
+            ActorContext<LineCommand> context,
+            Device device,
+            Consumer<LineEvent> terminal,
+            Consumer<ByteString> onTransmit) {
         this.context = context;
         this.device = device;
         this.terminal = terminal;
-        this.tap = tap;
+        this.onTransmit = onTransmit;
         this.transmitter = new Transmitter(this, SchedulerClock.of(context.getSystem()));
+        this.receiver = new Receiver(device.canHoldBack(), terminal);
     }
 
     @Override
     public Behavior<LineCommand> receive(TypedActorContext<LineCommand> ignored, LineCommand command) {
+        if (phase == Phase.OPEN) {
+            whileOpen(command);
+        } else if (phase == Phase.CLOSING && command instanceof LineCommand.Released) {
+            released();
+        }
+        return Behaviors.same();
+    }
+
+    @Override
+    public Behavior<LineCommand> receiveSignal(TypedActorContext<LineCommand> ignored, Signal signal) {
+        if (signal instanceof PostStop && phase == Phase.OPEN) {
+            device.close();
+        }
+        return Behaviors.same();
+    }
+
+    private void whileOpen(LineCommand command) {
         try {
-            if (!fromTerminal(command)) {
-                fromDevice(command);
+            if (command instanceof LineCommand.Close) {
+                close();
+                return;
+            } else if (command instanceof LineCommand.CharacterDue) {
+                transmitter.characterDue();
+            } else if (command instanceof LineCommand.FromTerminal fromTerminal) {
+                onTerminal(fromTerminal);
+            } else if (command instanceof LineCommand.FromFarEnd fromFarEnd) {
+                onFarEnd(fromFarEnd);
+            } else {
+                throw unexpected(command);
             }
             forwardInput();
         } catch (RuntimeException failure) {
@@ -78,27 +118,15 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
         for (; awaitingEmpty > 0 && transmitter.isEmpty(); awaitingEmpty--) {
             terminal.accept(new LineEvent.Emptied());
         }
-        return Behaviors.same();
     }
 
-    @Override
-    public Behavior<LineCommand> receiveSignal(TypedActorContext<LineCommand> ignored, Signal signal) {
-        if (signal instanceof PostStop) {
-            device.close();
-        }
-        return Behaviors.same();
-    }
-
-    private boolean fromTerminal(LineCommand command) {
+    private void onTerminal(LineCommand.FromTerminal command) {
         if (command instanceof LineCommand.Echo echo) {
-            // While stopped, input must keep flowing for the key that resumes, so excess echo is dropped instead.
-            if (!(echo.held() && transmitter.isStopped() && transmitter.echoBacklog() > ECHO_LIMIT)) {
-                transmitter.add(echo.held() ? Transmitter.Kind.HELD_ECHO : Transmitter.Kind.ECHO, echo.bytes());
-            }
+            echo(echo);
         } else if (command instanceof LineCommand.Output output) {
             transmitter.add(Transmitter.Kind.OUTPUT, output.bytes());
         } else if (command instanceof LineCommand.Consumed consumed) {
-            unconsumed -= consumed.bytes();
+            receiver.consumed(consumed.bytes());
         } else if (command instanceof LineCommand.Sync) {
             terminal.accept(new LineEvent.Synced());
         } else if (command instanceof LineCommand.Loop) {
@@ -112,131 +140,106 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
         } else if (command instanceof LineCommand.Open) {
             device.open(new DevicePort(context.getSelf()));
         } else if (command instanceof LineCommand.Configure configure) {
-            // Hardware paces and checks parity itself, but bit 7 of a seven-bit character is still ours to clear.
-            settings = device.isHardware()
-                    ? new LineSettings(0, configure.settings().dataBits(), Parity.NONE)
-                    : configure.settings();
-            transmitter.setBaud(settings.baud());
-            device.configure(configure.settings());
+            configure(configure.settings());
         } else if (command instanceof LineCommand.Signal signal) {
             device.signal(signal.dtr(), signal.rts());
-        } else if (command instanceof LineCommand.Type type) {
-            if (!ended) {
-                deliver(type.bytes());
-            }
+        } else if (command instanceof LineCommand.End) {
+            receiver.end(LineEvent.Lost.HUNG_UP);
         } else {
-            return false;
+            throw unexpected(command);
         }
-        return true;
     }
 
-    private void fromDevice(LineCommand command) {
-        if (command instanceof LineCommand.Tick) {
-            transmitter.tick();
-        } else if (command instanceof LineCommand.Drained) {
+    private void onFarEnd(LineCommand.FromFarEnd command) {
+        if (command instanceof LineCommand.Drained) {
             transmitter.drained();
+        } else if (command instanceof LineCommand.Receive receive) {
+            receiver.receive(receive.bytes());
+        } else if (command instanceof LineCommand.Type type) {
+            receiver.type(type.bytes(), settings);
+        } else if (command instanceof LineCommand.Signals signals) {
+            receiver.add(signals.signals());
+        } else if (command instanceof LineCommand.Resize resize) {
+            receiver.add(resize.size());
+        } else if (command instanceof LineCommand.EndOfInput) {
+            receiver.add(new LineEvent.Exhausted());
         } else if (command instanceof LineCommand.HangUp hangUp) {
             hangUp(hangUp.unitStatus());
-        } else if (command instanceof LineCommand.EndOfInput) {
-            inbound.add(new LineEvent.Exhausted());
-        } else if (command instanceof LineCommand.End) {
-            end(LineEvent.Lost.HUNG_UP);
-        } else if (command instanceof LineCommand.Receive receive && !ended) {
-            inbound.add(new LineEvent.Received(receive.bytes()));
-            deviceWaits = true;
-        } else if (command instanceof LineCommand.Signals signals && !ended) {
-            inbound.add(signals.signals());
+        } else {
+            throw unexpected(command);
         }
+    }
+
+    private static IllegalStateException unexpected(LineCommand command) {
+        return new IllegalStateException("an open line does not expect " + command);
+    }
+
+    private void echo(LineCommand.Echo echo) {
+        // Echo that a stop holds would hold back the key that resumes, so its excess is dropped instead.
+        if (!(echo.held() && transmitter.isStopped() && transmitter.echoBacklog() > ECHO_LIMIT)) {
+            transmitter.add(echo.held() ? Transmitter.Kind.HELD_ECHO : Transmitter.Kind.ECHO, echo.bytes());
+        }
+    }
+
+    private void configure(LineSettings chosen) {
+        // Hardware paces and checks parity itself, but bit 7 of a seven-bit character is still ours to clear.
+        settings = device.isHardware() ? new LineSettings(0, chosen.dataBits(), Parity.NONE) : chosen;
+        transmitter.setBaud(settings.baud());
+        device.configure(chosen);
     }
 
     private void hangUp(int unitStatus) {
-        end(unitStatus);
-        lost = true;
+        receiver.end(unitStatus);
         transmitter.lose();
     }
 
-    private void end(int unitStatus) {
-        if (!ended) {
-            ended = true;
-            inbound.add(new LineEvent.Signals(false, false, false));
-            inbound.add(new LineEvent.Lost(unitStatus));
-        }
-    }
-
     private void forwardInput() {
-        LineEvent.Input next;
-        while ((next = inbound.peek()) != null) {
-            if (!(next instanceof LineEvent.Received received)) {
-                terminal.accept(inbound.remove());
-            } else if (!hasRoom()) {
-                return;
-            } else {
-                inbound.remove();
-                ByteString bytes = received.bytes();
-                if (bytes.size() > CREDIT) {
-                    inbound.push(new LineEvent.Received(bytes.drop(CREDIT)));
-                    bytes = bytes.take(CREDIT);
-                }
-                deliver(bytes);
-            }
-        }
-        if (deviceWaits && !ended) {
-            deviceWaits = false;
+        boolean stopped = transmitter.isStopped();
+        boolean echoHasRoom = transmitter.echoBacklog() <= (stopped ? ECHO_LIMIT_WHILE_STOPPED : ECHO_LIMIT);
+        if (receiver.forward(settings, echoHasRoom, stopped)) {
             device.readyForInput();
         }
     }
 
-    private boolean hasRoom() {
-        long echoLimit = transmitter.isStopped() ? 64L * ECHO_LIMIT : ECHO_LIMIT;
-        return unconsumed < INPUT_WINDOW && (lost || transmitter.echoBacklog() <= echoLimit);
+    private void close() {
+        phase = Phase.CLOSING;
+        try {
+            device.close();
+            CompletableFuture<?> release = device.whenReleased().toCompletableFuture();
+            if (!release.isDone()) {
+                ActorRef<LineCommand> self = context.getSelf();
+                releaseTimer = context.scheduleOnce(RELEASE_LIMIT, self, new LineCommand.Released());
+                release.whenComplete((done, failure) -> self.tell(new LineCommand.Released()));
+                return;
+            }
+        } catch (RuntimeException failure) {
+            LOG.error("the device of a line failed to close", failure);
+        }
+        released();
     }
 
-    private void deliver(ByteString bytes) {
-        unconsumed += bytes.size();
-        Framing.decode(bytes, settings, terminal);
+    private void released() {
+        phase = Phase.CLOSED;
+        if (releaseTimer != null) {
+            releaseTimer.cancel();
+        }
+        terminal.accept(new LineEvent.Closed());
     }
 
     @Override
     public boolean transmit(ByteString bytes) {
         ByteString framed = Framing.encode(bytes, settings);
-        tap.accept(framed);
+        onTransmit.accept(framed);
         return device.transmit(framed);
     }
 
     @Override
-    public void sent(int count, boolean missing) {
-        terminal.accept(new LineEvent.Sent(count, missing));
+    public void sent(int count, boolean lost) {
+        terminal.accept(new LineEvent.Sent(count, lost));
     }
 
     @Override
     public void wakeIn(long nanos) {
-        context.scheduleOnce(Duration.ofNanos(nanos), context.getSelf(), new LineCommand.Tick());
-    }
-
-    private record DevicePort(ActorRef<LineCommand> line) implements Device.Port {
-        @Override
-        public void received(ByteString bytes) {
-            line.tell(new LineCommand.Receive(bytes));
-        }
-
-        @Override
-        public void drained() {
-            line.tell(new LineCommand.Drained());
-        }
-
-        @Override
-        public void signals(boolean carrier, boolean dataSetReady, boolean ring) {
-            line.tell(new LineCommand.Signals(new LineEvent.Signals(carrier, dataSetReady, ring)));
-        }
-
-        @Override
-        public void endOfInput() {
-            line.tell(new LineCommand.EndOfInput());
-        }
-
-        @Override
-        public void hangUp() {
-            line.tell(new LineCommand.HangUp(LineEvent.Lost.HUNG_UP));
-        }
+        context.scheduleOnce(Duration.ofNanos(nanos), context.getSelf(), new LineCommand.CharacterDue());
     }
 }

@@ -7,7 +7,11 @@ public sealed interface LineEvent {
     /** Events that keep their place among the keys. */
     sealed interface Input extends LineEvent {}
 
-    record Received(ByteString bytes) implements Input {}
+    /** @param mayWait whether the far end can be held back, so that a key with no room should wait and not overflow */
+    record Received(ByteString bytes, boolean mayWait) implements Input {}
+
+    /** The far end's window has this size, each from 1 to 65,535. */
+    record Resized(int columns, int rows) implements Input {}
 
     /** A character whose parity was wrong, with bit 7 cleared. */
     record ParityError(int character) implements Input {}
@@ -37,4 +41,7 @@ public sealed interface LineEvent {
     record Looped() implements LineEvent {}
 
     record Emptied() implements LineEvent {}
+
+    /** The device has been released. This is the line's last event. */
+    record Closed() implements LineEvent {}
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Transmitter {
     /** Where bytes and completions go. */
-    interface Wire {
+    interface Listener {
         /** Returns false if the device needs time, and {@link Transmitter#drained} will follow. */
         boolean transmit(ByteString bytes);
 
@@ -46,7 +46,7 @@ final class Transmitter {
 
     private static final long NANOS_A_CHARACTER_AT_ONE_BAUD = 10_000_000_000L;
 
-    private final Wire wire;
+    private final Listener listener;
     private final SchedulerClock clock;
     private final ArrayDeque<Chunk> stoppable = new ArrayDeque<>(2);
     private final ArrayDeque<Chunk> passing = new ArrayDeque<>(2);
@@ -66,21 +66,21 @@ final class Transmitter {
     private long runStart;
     private long runLength;
 
-    Transmitter(Wire wire, SchedulerClock clock) {
-        this.wire = wire;
+    Transmitter(Listener listener, SchedulerClock clock) {
+        this.listener = listener;
         this.clock = clock;
     }
 
     void add(Kind kind, ByteString bytes) {
         if (lost) {
             if (kind == Kind.OUTPUT) {
-                wire.sent(0, true);
+                listener.sent(0, true);
             }
             return;
         }
         if (kind != Kind.OUTPUT && baud == 0 && !stopped && isEmpty() && bytes.size() <= LARGEST_PIECE) {
             // The common case, with nothing to wait for. Only a slow device needs it queued, as already handed over.
-            if (!wire.transmit(bytes)) {
+            if (!listener.transmit(bytes)) {
                 deviceBusy = true;
                 leaving = new Chunk(kind, arrivals++, ByteString.emptyByteString());
                 passing.add(leaving);
@@ -127,14 +127,14 @@ final class Transmitter {
                 chunk.end = Math.min(chunk.end, chunk == leaving && !deviceBusy ? chunk.next + 1 : chunk.next);
             }
         }
-        retire();
+        removeFinished();
     }
 
     void lose() {
         lost = true;
         for (Chunk chunk : stoppable) {
             if (chunk.kind == Kind.OUTPUT) {
-                wire.sent(chunk.next, true);
+                listener.sent(chunk.next, true);
             }
         }
         stoppable.clear();
@@ -152,7 +152,7 @@ final class Transmitter {
     }
 
     /** The character on the wire has arrived, and with a coarse scheduler perhaps several after it. */
-    void tick() {
+    void characterDue() {
         Chunk chunk = leaving;
         if (chunk == null || deviceBusy) {
             return;
@@ -166,12 +166,12 @@ final class Transmitter {
     }
 
     private void send(boolean afterPause) {
-        retire();
+        removeFinished();
         Chunk chunk;
         while (leaving == null && (chunk = next()) != null) {
             if (baud == 0) {
                 handOver(chunk, Math.min(chunk.end - chunk.next, LARGEST_PIECE));
-                retire();
+                removeFinished();
             } else {
                 putOnWire(chunk, afterPause);
             }
@@ -188,7 +188,7 @@ final class Transmitter {
             runLength -= baud;
         }
         leaving = chunk;
-        wire.wakeIn(Math.max(1, runStart + (runLength + 1) * NANOS_A_CHARACTER_AT_ONE_BAUD / baud - now));
+        listener.wakeIn(Math.max(1, runStart + (runLength + 1) * NANOS_A_CHARACTER_AT_ONE_BAUD / baud - now));
     }
 
     private void handOver(Chunk chunk, int count) {
@@ -198,7 +198,7 @@ final class Transmitter {
         if (chunk.kind != Kind.OUTPUT) {
             echoBacklog -= count;
         }
-        deviceBusy = !wire.transmit(piece);
+        deviceBusy = !listener.transmit(piece);
         leaving = deviceBusy ? chunk : null;
     }
 
@@ -208,7 +208,7 @@ final class Transmitter {
         return other == null || (echo != null && echo.order < other.order) ? echo : other;
     }
 
-    private void retire() {
+    private void removeFinished() {
         while (isDone(passing.peek())) {
             passing.remove();
         }
@@ -219,7 +219,7 @@ final class Transmitter {
                 each.remove();
                 if (chunk.kind == Kind.OUTPUT) {
                     outputs--;
-                    wire.sent(chunk.next, false);
+                    listener.sent(chunk.next, false);
                 }
             } else if (chunk.kind == Kind.OUTPUT || outputs == 0) {
                 break;

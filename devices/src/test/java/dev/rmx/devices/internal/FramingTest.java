@@ -15,12 +15,12 @@ class FramingTest {
     @Test
     void aParityErrorKeepsItsPlaceAmongTheKeys() {
         List<LineEvent> events = new ArrayList<>();
-        Framing.decode(ByteString.fromInts(0xE1, 0x62, 0x63), EVEN, events::add);
+        Framing.decode(ByteString.fromInts(0xE1, 0x62, 0x63), true, EVEN, events::add);
         assertThat(events)
                 .containsExactly(
-                        new LineEvent.Received(Bytes.of("a")),
+                        new LineEvent.Received(Bytes.of("a"), true),
                         new LineEvent.ParityError('b'),
-                        new LineEvent.Received(Bytes.of("c")));
+                        new LineEvent.Received(Bytes.of("c"), true));
     }
 
     @Test

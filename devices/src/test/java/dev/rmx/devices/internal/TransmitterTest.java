@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class TransmitterTest implements Transmitter.Wire {
+class TransmitterTest implements Transmitter.Listener {
     private final StringBuilder wire = new StringBuilder();
     private final List<String> completions = new ArrayList<>();
     private final Transmitter transmitter = new Transmitter(this, () -> this.now);
@@ -36,7 +36,7 @@ class TransmitterTest implements Transmitter.Wire {
         while (wakeAt >= 0 && wakeAt <= millis * 1_000_000) {
             now = wakeAt;
             wakeAt = -1;
-            transmitter.tick();
+            transmitter.characterDue();
         }
         now = millis * 1_000_000;
     }
@@ -56,7 +56,7 @@ class TransmitterTest implements Transmitter.Wire {
         transmitter.setBaud(10_000);
         transmitter.add(Kind.OUTPUT, Bytes.of("x".repeat(100)));
         now = 20_000_000;
-        transmitter.tick();
+        transmitter.characterDue();
         assertThat(wire).hasSize(20);
     }
 

@@ -86,6 +86,11 @@ public final class ConsoleDevice extends ThreadedDevice {
     }
 
     @Override
+    public boolean canHoldBack() {
+        return true;
+    }
+
+    @Override
     public void open(Port opened) {
         opened.signals(true, true, false);
         super.open(opened);

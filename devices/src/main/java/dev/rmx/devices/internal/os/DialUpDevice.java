@@ -65,6 +65,11 @@ public final class DialUpDevice implements Device {
     }
 
     @Override
+    public boolean canHoldBack() {
+        return true;
+    }
+
+    @Override
     public void open(Port line) {
         port.complete(line);
     }

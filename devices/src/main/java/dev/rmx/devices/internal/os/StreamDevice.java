@@ -58,6 +58,11 @@ public final class StreamDevice implements Device {
     }
 
     @Override
+    public boolean canHoldBack() {
+        return true;
+    }
+
+    @Override
     public void open(Port port) {
         // Output may answer the carrier at once, so the port is set before it; keys must come after it.
         inStream.invoke(() -> ends.port = port);
