@@ -2,13 +2,13 @@ package dev.rmx.nucleus;
 
 import akka.actor.typed.ActorRef;
 import akka.util.ByteString;
-import dev.rmx.nucleus.internal.base.Mortal;
+import dev.rmx.nucleus.internal.base.DeletionMark;
 
 /**
  * A block of bytes, with little-endian words. It is the one mutable thing that travels in messages, and belongs to
  * whoever received it last: do not touch a segment after sending it.
  */
-public final class Segment extends Mortal implements Token {
+public final class Segment extends DeletionMark implements Token {
     public static final int MAX_SIZE = 65_536;
 
     private final Job job;
@@ -80,7 +80,7 @@ public final class Segment extends Mortal implements Token {
     }
 
     public boolean isDeleted() {
-        return hasBeenReaped();
+        return isMarkedDeleted();
     }
 
     private void check(int offset, int count) {

@@ -19,6 +19,7 @@ import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TaskBody;
 import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.job.RootJob;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -87,7 +88,7 @@ public final class SimulatedNucleus {
     private SimulatedNucleus(Stage stage, List<Event> events) {
         this.stage = stage;
         this.events = events;
-        root = stage.kernel().start(behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
+        root = RootJob.start(stage.kernel(), behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
         main = new Client("test");
     }
 

@@ -15,6 +15,7 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Job;
+import dev.rmx.nucleus.internal.job.RootJob;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +35,7 @@ final class Rig {
 
     Rig(Stage stage) {
         this.stage = stage;
-        root = stage.kernel().start(behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
+        root = RootJob.start(stage.kernel(), behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
         Behavior<Answer<?>> inbox = Behaviors.receiveMessage(answer -> {
             answers.put(answer.tag(), answer);
             return Behaviors.same();

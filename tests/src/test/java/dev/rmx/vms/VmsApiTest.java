@@ -23,6 +23,7 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.job.RootJob;
 import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.support.ScenarioRuns;
 import java.time.Duration;
@@ -55,7 +56,7 @@ class VmsApiTest {
 
         SimulatedNucleus(Stage stage) {
             this.stage = stage;
-            root = stage.kernel().start(behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
+            root = RootJob.start(stage.kernel(), behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
             listener = collector(heard);
             Device device = new MemoryDevice(bytes -> shown.append(bytes.utf8String()));
             terminal = ask(VmsTerminal.create(root, "tty", device, VmsConfig.DEFAULT))

@@ -1,327 +1,126 @@
 package dev.rmx.nucleus.internal.object;
 
-import akka.actor.typed.Behavior;
-import akka.actor.typed.PostStop;
-import akka.actor.typed.Signal;
-import akka.actor.typed.Terminated;
-import akka.actor.typed.TypedActorContext;
-import akka.actor.typed.javadsl.Behaviors;
+import akka.Done;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
-import dev.rmx.nucleus.Command;
-import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.ObjectState;
-import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
-import dev.rmx.nucleus.Segment;
-import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The life of an object: creation, the calls that all objects answer, deletion and crashes. However it ends, each
- * request it holds is answered and its job is told.
- */
-public abstract class LegacyObjectActor<T extends Token> extends Debtor<T> {
-    private enum Phase {
-        LIVE,
-        /** Deletion is certain, and {@link #windDown} is at work. */
-        DYING,
-        /** Waiting for the job to strike the object off. */
-        LEAVING,
-        GONE
+/** The untyped helpers, for drivers that do not yet use the parts of {@link ObjectActor}. */
+@SuppressWarnings("unchecked")
+public abstract class LegacyObjectActor<T extends Token> extends ObjectActor<T> implements Calls {
+    protected final JobContext home;
+
+    protected LegacyObjectActor(ObjectArgs<T> args) {
+        super(args);
+        home = job;
     }
 
-    private Phase phase = Phase.LIVE;
-    private @Nullable Immunity immunity;
-
-    protected LegacyObjectActor(ObjectArgs<T> birth) {
-        super(birth);
+    @Override
+    protected final void onStart(Reply<T> creation) {
+        onStart(creation.request());
     }
 
-    /** The first thing an object does. It must answer the request that created it, with its token. */
     protected void onStart(Request creation) {
         answer(creation, token);
     }
 
-    /** Serves a call of the object's own kind; for any other, {@link #refuseKind}. */
-    protected abstract void onCall(Request request);
+    protected void onAnswer(Answer<?> answer) {}
 
-    protected void onNotice(Notice notice) {}
-
-    /** Runs after every message. */
-    protected void afterMessage() {}
-
-    /** The object's figures and queue. */
-    protected abstract ObjectState inspect();
-
-    /** If the request is still waiting here, answers it E$FLUSHING. */
-    protected void withdraw(Request request) {}
-
-    /** If the request is waiting here, gives it its new place; then runs {@code done}. */
-    protected void move(Request request, int priority, Runnable done) {
-        done.run();
+    @Override
+    final void onOwnTag(Answer<?> answer) {
+        onAnswer(answer);
     }
 
-    /** Why this caller may not delete the object (E$CONTEXT), or null. */
-    protected @Nullable String objectionToDeletion(Caller by) {
-        return null;
+    protected final void answer(Request request, Object value) {
+        replies.ok(request, (Call<Object>) request.call(), value);
     }
 
-    /** Whether a deletion may go ahead now. Call {@link #retryDeletion} when that may have changed. */
-    protected boolean isDeletable() {
-        return true;
+    protected final void answer(Request request) {
+        answer(request, Done.done());
     }
 
-    /** Does what must come before the object goes. Meanwhile answers and notices arrive, but new calls are refused. */
-    protected void windDown(Runnable done) {
-        done.run();
+    protected final void refuse(Request request, Status status, String detail) {
+        replies.refuse(request, status, detail);
     }
 
-    /** Whether to serve this call even while winding down. */
-    protected boolean servesWhileDying(Call<?> call) {
-        return false;
+    protected final void refuseKind(Request request) {
+        replies.refuseKind(request);
     }
 
-    /** Answers every request still held, at once. Runs exactly once: on deletion, a crash, or the system's end. */
-    protected abstract void flush();
-
-    /** The object's job has struck it off. */
-    void gone() {}
-
-    private void flushAll() {
-        phase = Phase.LEAVING;
-        settleDebts();
-        flush();
+    protected final ObjectState state(List<ObjectState.Waiter> waiters, Object... facts) {
+        return state(null, waiters, facts);
     }
 
-    protected final boolean isLive() {
-        return phase == Phase.LIVE;
-    }
-
-    final Behavior<Command> begin(@Nullable Request creation) {
-        unanswered = creation;
-        try {
-            if (observed()) {
-                report(new Event.Created(token, inspect()));
-            }
-            if (creation != null) {
-                onStart(creation);
-            }
-            afterMessage();
-        } catch (RuntimeException failure) {
-            crash(failure);
+    protected final ObjectState state(@Nullable Caller holder, List<ObjectState.Waiter> waiters, Object... facts) {
+        Facts named = new Facts();
+        for (int i = 0; i < facts.length; i += 2) {
+            named.with(facts[i].toString(), facts[i + 1].toString());
         }
-        return next();
+        return named.state(token, holder, waiters);
+    }
+
+    protected final void relay(Request request, Answer<?> outcome) {
+        replies.to(request, (Call<Object>) request.call()).relay(outcome);
+    }
+
+    protected final void forward(Request request, Token to) {
+        replies.forward(request, to);
+    }
+
+    protected final Caller asCaller() {
+        return calls().caller();
     }
 
     @Override
-    public final Behavior<Command> receive(TypedActorContext<Command> ignored, Command command) {
-        try {
-            if (command instanceof Request request) {
-                serve(request);
-            } else if (command instanceof Answer<?> answer) {
-                if (phase != Phase.LEAVING || answer.call() instanceof InternalCall.Release) {
-                    dispatch(answer);
-                }
-            } else if (phase == Phase.LEAVING) {
-                return Behaviors.same();
-            } else if (command instanceof Due due) {
-                ring(due);
-            } else if (command instanceof Notice notice) {
-                onNotice(notice);
-            }
-            if (phase.compareTo(Phase.LEAVING) < 0) {
-                afterMessage();
-            }
-        } catch (RuntimeException failure) {
-            crash(failure);
-        }
-        return next();
+    public final <R> void call(Call<R> call, Consumer<Answer<R>> then) {
+        calls().call(call, then);
     }
 
-    @Override
-    public final Behavior<Command> receiveSignal(TypedActorContext<Command> ignored, Signal signal) {
-        if (signal instanceof PostStop) {
-            if (phase.compareTo(Phase.LEAVING) < 0) {
-                flushAll();
-            }
-            finish();
-            return Behaviors.same();
-        }
-        try {
-            if (signal instanceof Terminated terminated && phase != Phase.LEAVING) {
-                stopped(terminated.getRef());
-                afterMessage();
-            }
-        } catch (RuntimeException failure) {
-            crash(failure);
-        }
-        return next();
+    protected final <R> Request call(Caller as, Call<R> call, Consumer<Answer<R>> then) {
+        return calls().call(as, call, then);
     }
 
-    private Behavior<Command> next() {
-        unanswered = null;
-        return phase == Phase.GONE ? Behaviors.stopped() : this;
+    protected final <R> void callAll(List<? extends Call<R>> calls, Consumer<List<Answer<R>>> then) {
+        calls().callAll(calls, then);
     }
 
-    private void serve(Request request) {
-        unanswered = request;
-        if (observed()) {
-            report(new Event.Asked(token, request));
-        }
-        Call<?> call = request.call();
-        if (phase == Phase.LEAVING && call instanceof Request.Withdraw) {
-            // The call to be withdrawn may be this very deletion, whose answer must come first.
-            refuseOnLeaving(request);
-        } else if (phase != Phase.LIVE
-                && (phase != Phase.DYING || !(call instanceof Token.Inspect || servesWhileDying(call)))) {
-            refuse(request, Status.EXIST, "it has been deleted");
-        } else if (isBusiest(call)) {
-            onCall(request);
-        } else if (call instanceof Token.CommonCall && !(call.target() instanceof Segment)) {
-            serveCommon(request, call);
-        } else if (call instanceof Request.Withdraw withdraw) {
-            if (phase == Phase.LIVE && immunity != null && immunity.deletions().remove(withdraw.request())) {
-                refuse(withdraw.request(), Status.FLUSHING, "withdrawn");
+    protected final Alarm after(Duration delay, Runnable action) {
+        return alarms().after(delay, action);
+    }
+
+    protected final boolean observed() {
+        return events.observed();
+    }
+
+    protected final void report(Event event) {
+        events.report(event);
+    }
+
+    protected final void remark(String text) {
+        events.remark(text);
+    }
+
+    protected final void warn(String text) {
+        events.warn(text);
+    }
+
+    protected final Consumer<Object> owe(Request request) {
+        Reply<Object> reply = replies.pending(request, (Call<Object>) request.call());
+        return value -> {
+            if (value instanceof Answer<?> outcome) {
+                reply.relay(outcome);
             } else {
-                withdraw(withdraw.request());
+                reply.ok(value);
             }
-            answer(request);
-        } else if (call instanceof InternalCall.Move move) {
-            move(move.request(), move.priority(), () -> answer(request));
-        } else if (call instanceof Routine<?> routine) {
-            run(request, routine);
-        } else {
-            onCall(request);
-        }
-    }
-
-    /** A test against an interface is slow on Java 17 when it fails, so these calls skip the ones in {@link #serve}. */
-    private static boolean isBusiest(Call<?> call) {
-        return call instanceof Mailbox.Send
-                || call instanceof Mailbox.Receive
-                || call instanceof Region.ReceiveControl
-                || call instanceof Region.SendControl
-                || call instanceof Semaphore.ReceiveUnits
-                || call instanceof Semaphore.SendUnits;
-    }
-
-    private void serveCommon(Request request, Call<?> call) {
-        if (call instanceof Token.Inspect) {
-            answer(request, fullState());
-        } else if (call instanceof Token.GetType) {
-            answer(request, token.type());
-        } else if (call instanceof Token.Delete) {
-            String objection = objectionToDeletion(request.caller());
-            if (objection != null) {
-                refuse(request, Status.CONTEXT, objection);
-            } else {
-                unanswered = null;
-                immunity().deletions().add(request);
-                retryDeletion();
-            }
-        } else {
-            changeImmunity(request, immunity());
-            retryDeletion();
-        }
-    }
-
-    final ObjectState fullState() {
-        return immunity == null ? inspect() : immunity.addTo(inspect());
-    }
-
-    final void changeImmunity(Request request, Immunity of) {
-        boolean disable = request.call() instanceof Token.DisableDeletion;
-        Status status = disable ? of.disable() : of.enable();
-        if (status == Status.OK) {
-            answer(request);
-        } else {
-            refuse(request, status, disable ? "deletion is already disabled 255 times" : "deletion is not disabled");
-        }
-    }
-
-    private Immunity immunity() {
-        if (immunity == null) {
-            immunity = new Immunity();
-        }
-        return immunity;
-    }
-
-    /** Starts a deletion that is waiting, if it now may. */
-    protected final void retryDeletion() {
-        Request allowed;
-        while (phase == Phase.LIVE && immunity != null && isDeletable() && (allowed = immunity.allowed()) != null) {
-            immunity.deletions().remove(allowed);
-            String objection = objectionToDeletion(allowed.caller());
-            if (objection != null) {
-                refuse(allowed, Status.CONTEXT, objection);
-            } else {
-                immunity.deletions().add(0, allowed);
-                die();
-            }
-        }
-    }
-
-    /** Ends the object, whatever its immunity. */
-    protected final void die() {
-        if (phase == Phase.LIVE) {
-            phase = Phase.DYING;
-            windDown(this::leave);
-        }
-    }
-
-    private void crash(RuntimeException failure) {
-        if (observed()) {
-            report(new Event.Crashed(token, failure));
-        } else {
-            LOG.error("{} crashed and is deleted", token.describe(), failure);
-        }
-        leave();
-        if (unanswered != null) {
-            refuse(unanswered, Status.EXIST, "it crashed: " + failure);
-        }
-    }
-
-    private void leave() {
-        if (phase.compareTo(Phase.LEAVING) >= 0) {
-            return;
-        }
-        try {
-            flushAll();
-        } finally {
-            report(new Event.Deleted(token));
-            if (token.equals(home.job())) {
-                finish();
-            } else {
-                call(new InternalCall.Release(home.job(), token), released -> finish());
-            }
-        }
-    }
-
-    private void finish() {
-        phase = Phase.GONE;
-        if (immunity != null) {
-            answerDeletions(immunity);
-        }
-        settleDebts();
-        gone();
-    }
-
-    /** The object has gone: the first deletion has done it, and the others come too late. */
-    final void answerDeletions(Immunity of) {
-        List<Request> deletions = of.deletions();
-        for (int i = 0; i < deletions.size(); i++) {
-            if (i == 0) {
-                answer(deletions.get(i));
-            } else {
-                refuse(deletions.get(i), Status.EXIST, "it has been deleted");
-            }
-        }
-        deletions.clear();
+        };
     }
 }

@@ -4,5 +4,5 @@ import akka.actor.typed.javadsl.ActorContext;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Token;
 
-/** What an object's actor is made from. */
-public record ObjectArgs<T extends Token>(ActorContext<Command> context, JobContext home, T token) {}
+/** The arguments that every object's actor is constructed from. */
+public record ObjectArgs<T extends Token>(ActorContext<Command> context, JobContext job, T token) {}

@@ -1,5 +1,6 @@
 package dev.rmx.nucleus.internal.object;
 
+import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Status;
 import java.util.function.Consumer;
@@ -9,15 +10,14 @@ public interface Routine<R> extends Call<R> {
     void run(Steps<R> steps);
 
     /** The running of one routine, which must end in exactly one {@link #finish} or {@link #fail}. */
-    interface Steps<R> extends Calls {
-        JobContext home();
-
-        void finish(R result);
-
-        void fail(Status status, String detail);
+    record Steps<R>(JobContext home, Calls calls, Reply<R> reply) implements Calls {
+        @Override
+        public <V> void call(Call<V> call, Consumer<Answer<V>> then) {
+            calls.call(call, then);
+        }
 
         /** Makes a call; if it fails, so does the routine. */
-        default <V> void then(Call<V> call, Consumer<V> next) {
+        public <V> void then(Call<V> call, Consumer<V> next) {
             call(call, answer -> {
                 if (answer.isOk()) {
                     next.accept(answer.get());
@@ -25,6 +25,14 @@ public interface Routine<R> extends Call<R> {
                     fail(answer.status(), answer.detail());
                 }
             });
+        }
+
+        public void finish(R result) {
+            reply.ok(result);
+        }
+
+        public void fail(Status status, String detail) {
+            reply.refuse(status, detail);
         }
     }
 }

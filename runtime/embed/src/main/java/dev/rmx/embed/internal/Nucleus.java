@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigException;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Status;
+import dev.rmx.nucleus.internal.job.RootJob;
 import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.terminal.Terminal;
 import java.util.List;
@@ -32,7 +33,7 @@ public record Nucleus(Job root, Gateway gateway, Map<String, CompletableFuture<T
         // Read first, so that a bad setting starts nothing.
         List<DeclaredTerminal> declared =
                 DeclaredTerminal.readAll(system.settings().config());
-        Job root = kernel.start(behavior -> spawner.spawn(behavior, "rmx", Kernel.PROPS));
+        Job root = RootJob.start(kernel, behavior -> spawner.spawn(behavior, "rmx", Kernel.PROPS));
         Gateway gateway = new Gateway(root, behavior -> spawner.spawn(behavior, "rmx-ask", Props.empty()));
         Map<String, CompletableFuture<Terminal>> terminals = new TreeMap<>();
         for (DeclaredTerminal each : declared) {

@@ -1,6 +1,6 @@
 package dev.rmx.lab.internal.scenario;
 
-import dev.rmx.nucleus.internal.object.TaskPlan;
+import dev.rmx.nucleus.internal.task.TaskPlan;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -11,6 +11,7 @@ import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.event.Observer;
+import dev.rmx.nucleus.internal.job.RootJob;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -110,13 +111,13 @@ public final class Run implements Observer {
         this.narrator = narrator;
         Kernel kernel = stage.kernel();
         Observer others = kernel.observer();
-        root = kernel.observedBy(event -> {
-                    on(event);
-                    if (others != null) {
-                        others.on(event);
-                    }
-                })
-                .start(behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
+        Kernel observed = kernel.observedBy(event -> {
+            on(event);
+            if (others != null) {
+                others.on(event);
+            }
+        });
+        root = RootJob.start(observed, behavior -> stage.spawn(behavior, "root", Kernel.PROPS));
         script = Caller.of(root.ref()).named("script");
         bind(Scope.ROOT, root);
     }

@@ -6,7 +6,7 @@ import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.VirtualScheduler;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Snapshot;
-import dev.rmx.nucleus.internal.object.TaskPlan;
+import dev.rmx.nucleus.internal.task.TaskPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;

@@ -10,6 +10,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.event.Observer;
+import dev.rmx.nucleus.internal.live.DeadLetterResponder;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +62,7 @@ public final class Simulation implements AutoCloseable {
                 host, "simulation", ConfigFactory.parseString(CONFIG).withFallback(config));
         clock = (VirtualScheduler) system.classicSystem().scheduler();
         dispatcher = (SimDispatcher) system.classicSystem().dispatcher();
+        DeadLetterResponder.install(system);
         kernel = Kernel.live(system).inLockstep();
     }
 

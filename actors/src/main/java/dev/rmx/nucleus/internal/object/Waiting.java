@@ -1,0 +1,16 @@
+package dev.rmx.nucleus.internal.object;
+
+import akka.actor.typed.ActorRef;
+import dev.rmx.nucleus.Request;
+
+/** An object's queue of waiting callers, as its actor sees it. */
+public interface Waiting {
+    void withdraw(Request request);
+
+    /** If the request is waiting here, gives it its new place; then runs {@code done}. */
+    void move(Request request, int priority, Runnable done);
+
+    void callerStopped(ActorRef<?> caller);
+
+    void flush();
+}

@@ -1,0 +1,44 @@
+package dev.rmx.nucleus.internal.task;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Passes one value at a time from one thread to another, which waits for it. */
+final class Handoff<V> {
+    /** Most answers come within microseconds, far sooner than a parked thread wakes. */
+    private static final int YIELDS_BEFORE_PARKING = 16;
+
+    private final AtomicReference<@Nullable V> slot = new AtomicReference<>();
+    private volatile @Nullable Thread sleeper;
+
+    void give(V value) {
+        slot.set(value);
+        Thread thread = sleeper;
+        if (thread != null) {
+            LockSupport.unpark(thread);
+        }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck")
+    V take() {
+        for (int i = 0; i < YIELDS_BEFORE_PARKING && slot.get() == null; i++) {
+            Thread.yield();
+        }
+        V value = slot.getAndSet(null);
+        if (value != null) {
+            return value;
+        }
+        boolean interrupted = false;
+        sleeper = Thread.currentThread();
+        while ((value = slot.getAndSet(null)) == null) {
+            LockSupport.park(this);
+            interrupted |= Thread.interrupted();
+        }
+        sleeper = null;
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return value;
+    }
+}
