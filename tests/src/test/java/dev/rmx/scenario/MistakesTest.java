@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rmx.lab.internal.dialect.Dialects;
 import dev.rmx.lab.internal.live.Workloads;
-import dev.rmx.lab.internal.scenario.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.support.ScenarioRuns;
 import java.util.Random;

@@ -3,7 +3,7 @@ package dev.rmx.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.rmx.lab.internal.scenario.ScenarioText;
+import dev.rmx.lab.internal.scenario.source.ScenarioText;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.support.ScenarioRuns;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package dev.rmx.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rmx.lab.internal.scenario.Limits;
-import dev.rmx.lab.internal.scenario.ScenarioText;
+import dev.rmx.lab.internal.scenario.source.Limits;
+import dev.rmx.lab.internal.scenario.source.ScenarioText;
 import dev.rmx.support.ScenarioRuns;
 import java.io.IOException;
 import java.nio.charset.Charset;

@@ -2,8 +2,8 @@ package dev.rmx.lab;
 
 import dev.rmx.lab.internal.explore.Divergence;
 import dev.rmx.lab.internal.explore.Program;
-import dev.rmx.lab.internal.scenario.Broken;
 import dev.rmx.lab.internal.scenario.Run;
+import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.lab.internal.sim.OutOfSteps;
 import dev.rmx.lab.internal.sim.Stage;
 import dev.rmx.lab.internal.sim.Throwables;
@@ -21,7 +21,7 @@ record ExperimentProgram(String name, Experiment experiment) implements Program 
             lab.settle();
         } catch (Divergence notTheExperiments) {
             throw notTheExperiments;
-        } catch (Broken | OutOfSteps broken) {
+        } catch (StatementFailure | OutOfSteps broken) {
             failure = new Verdict.Failure(name, String.valueOf(broken.getMessage()));
         } catch (Exception | AssertionError thrown) {
             failure = new Verdict.Failure(name, Throwables.describe(thrown));

@@ -10,7 +10,7 @@ import dev.rmx.lab.internal.explore.Program;
 import dev.rmx.lab.internal.explore.ScheduleFile;
 import dev.rmx.lab.internal.explore.Search;
 import dev.rmx.lab.internal.explore.Tally;
-import dev.rmx.lab.internal.scenario.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
 import dev.rmx.lab.internal.sim.Simulation;
 import java.nio.file.Path;
 import java.util.Objects;

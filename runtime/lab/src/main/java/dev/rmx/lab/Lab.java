@@ -10,9 +10,9 @@ import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.embed.internal.Host;
 import dev.rmx.embed.internal.Nucleus;
-import dev.rmx.lab.internal.scenario.Broken;
 import dev.rmx.lab.internal.scenario.Run;
 import dev.rmx.lab.internal.scenario.Script;
+import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.lab.internal.sim.Stage;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.VirtualScheduler;
@@ -119,7 +119,7 @@ public final class Lab {
     public void join() {
         if (!runUntil(running::isEmpty)) {
             stage.inspect(() -> {
-                throw new Broken("join cannot finish: " + Script.whyStuck(call(root.snapshot()), running));
+                throw new StatementFailure("join cannot finish: " + Script.whyStuck(call(root.snapshot()), running));
             });
         }
     }
@@ -141,7 +141,7 @@ public final class Lab {
     public <R> R await(CompletionStage<R> future) {
         CompletableFuture<R> result = future.toCompletableFuture();
         if (!runUntil(result::isDone)) {
-            throw new Broken("never answered: the future that the experiment awaits");
+            throw new StatementFailure("never answered: the future that the experiment awaits");
         }
         return result.join();
     }
@@ -167,7 +167,7 @@ public final class Lab {
         Inbox<A> inbox = inbox("script:" + ++questions);
         send.accept(inbox.ref());
         if (!runUntil(() -> !inbox.messages().isEmpty())) {
-            throw new Broken("never answered: " + what);
+            throw new StatementFailure("never answered: " + what);
         }
         return inbox.messages().get(0);
     }

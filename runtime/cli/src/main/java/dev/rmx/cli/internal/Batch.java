@@ -2,8 +2,8 @@ package dev.rmx.cli.internal;
 
 import dev.rmx.lab.internal.dialect.Dialects;
 import dev.rmx.lab.internal.scenario.Scenario;
-import dev.rmx.lab.internal.scenario.ScenarioError;
-import dev.rmx.lab.internal.scenario.ScenarioText;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.ScenarioText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;

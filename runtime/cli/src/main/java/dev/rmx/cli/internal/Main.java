@@ -2,8 +2,8 @@ package dev.rmx.cli.internal;
 
 import com.typesafe.config.ConfigException;
 import dev.rmx.lab.internal.explore.Divergence;
-import dev.rmx.lab.internal.scenario.Durations;
-import dev.rmx.lab.internal.scenario.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.Durations;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.rmx.cli.internal;
 
-import dev.rmx.lab.internal.scenario.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

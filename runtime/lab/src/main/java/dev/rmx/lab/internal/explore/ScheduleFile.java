@@ -2,8 +2,8 @@ package dev.rmx.lab.internal.explore;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rmx.lab.internal.scenario.ScenarioError;
-import dev.rmx.lab.internal.scenario.ScenarioText;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.ScenarioText;
 import dev.rmx.lab.internal.sim.Simulation;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,6 +3,10 @@ package dev.rmx.lab.internal.scenario;
 import static java.util.Objects.requireNonNull;
 
 import akka.util.ByteString;
+import dev.rmx.lab.internal.scenario.source.Durations;
+import dev.rmx.lab.internal.scenario.source.Hints;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.terminal.internal.Options;
 import java.time.Duration;

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.devices.internal.screen.Screen;
+import dev.rmx.lab.internal.scenario.source.Hints;
+import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Region;
@@ -150,8 +152,8 @@ final class Expectations {
                 + (text.size() > from + SHOWN ? "... (" + text.size() + " bytes)" : "");
     }
 
-    private static Broken mismatch(String what, String expected, String seen) {
-        return new Broken(what + "\n  expected: " + expected + "\n  seen:     " + seen);
+    private static StatementFailure mismatch(String what, String expected, String seen) {
+        return new StatementFailure(what + "\n  expected: " + expected + "\n  seen:     " + seen);
     }
 
     private static Step label(Args args) {

@@ -2,6 +2,8 @@ package dev.rmx.lab.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rmx.lab.internal.scenario.source.SourceLine;
+import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.lab.internal.sim.Deliberate;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
@@ -204,7 +206,7 @@ public final class Frame implements TaskProgram, Calls {
     private void guarded(Runnable action) {
         try {
             action.run();
-        } catch (Broken | RmxException broken) {
+        } catch (StatementFailure | RmxException broken) {
             run.fail(requireNonNull(line), String.valueOf(broken.getMessage()));
         }
     }
@@ -304,7 +306,8 @@ public final class Frame implements TaskProgram, Calls {
             slot.fill(requireNonNull(step.label()), result);
         } else if (!result.isOk() && !handled) {
             String detail = result.detail().isEmpty() ? "" : " (" + result.detail() + ")";
-            throw new Broken(step.line().text().strip() + "\n  expected: success\n  seen:     " + result + detail);
+            throw new StatementFailure(
+                    step.line().text().strip() + "\n  expected: success\n  seen:     " + result + detail);
         }
     }
 }

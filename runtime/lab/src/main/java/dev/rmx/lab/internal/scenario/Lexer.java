@@ -2,6 +2,10 @@ package dev.rmx.lab.internal.scenario;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.lab.internal.scenario.source.Limits;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.ScenarioText;
+import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.terminal.internal.Options;
 import java.util.ArrayList;
 import java.util.List;

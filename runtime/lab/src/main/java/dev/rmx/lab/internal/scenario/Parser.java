@@ -2,6 +2,9 @@ package dev.rmx.lab.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rmx.lab.internal.scenario.source.Limits;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
+import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ExceptionMode;
 import java.util.ArrayDeque;

@@ -3,6 +3,9 @@ package dev.rmx.lab.internal.scenario;
 import akka.util.ByteString;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.lab.internal.scenario.source.Limits;
+import dev.rmx.lab.internal.scenario.source.SourceLine;
+import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.lab.internal.sim.Stage;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.nucleus.Caller;
@@ -182,7 +185,7 @@ public final class Run implements Observer {
         stage.touch("label " + label);
         Slot slot = slots.get(label);
         if (slot == null) {
-            throw new Broken("the call labelled " + label + " has not been made");
+            throw new StatementFailure("the call labelled " + label + " has not been made");
         }
         return slot;
     }
@@ -266,7 +269,7 @@ public final class Run implements Observer {
     /** Counts one statement against the limits. */
     synchronized void count() {
         if (++statements > Limits.STATEMENTS) {
-            throw new Broken("possible livelock: still running after the limit of 2,000,000 statements");
+            throw new StatementFailure("possible livelock: still running after the limit of 2,000,000 statements");
         }
         spend(0);
     }
@@ -275,7 +278,7 @@ public final class Run implements Observer {
     public synchronized void spend(int size) {
         bytes += size;
         if (bytes > Limits.TOTAL_BYTES) {
-            throw new Broken("the run has moved more than the limit of 128 MiB of text");
+            throw new StatementFailure("the run has moved more than the limit of 128 MiB of text");
         }
     }
 

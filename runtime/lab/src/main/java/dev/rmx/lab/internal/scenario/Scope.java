@@ -3,6 +3,8 @@ package dev.rmx.lab.internal.scenario;
 import static java.util.Objects.requireNonNull;
 
 import dev.rmx.devices.internal.screen.Screen;
+import dev.rmx.lab.internal.scenario.source.Hints;
+import dev.rmx.lab.internal.scenario.source.ScenarioError;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

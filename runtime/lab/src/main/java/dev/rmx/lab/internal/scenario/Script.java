@@ -1,5 +1,6 @@
 package dev.rmx.lab.internal.scenario;
 
+import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.lab.internal.sim.OutOfSteps;
 import dev.rmx.lab.internal.sim.Stage;
 import dev.rmx.lab.internal.sim.Verdict;
@@ -36,7 +37,7 @@ public final class Script {
                 run.count();
                 run.narrator().statement(step.line());
                 execute(step);
-            } catch (Broken | OutOfSteps broken) {
+            } catch (StatementFailure | OutOfSteps broken) {
                 run.fail(step.line(), String.valueOf(broken.getMessage()));
             }
         }
@@ -81,7 +82,8 @@ public final class Script {
         while (!run.hasFailed() && !run.unfinishedTasks().isEmpty()) {
             if (!stage.advance(VirtualScheduler.NEVER)) {
                 Operation explain = (frame, done) -> frame.call(run.root().snapshot(), snapshot -> {
-                    throw new Broken("join cannot finish: " + whyStuck(snapshot.get(), run.unfinishedTasks()));
+                    throw new StatementFailure(
+                            "join cannot finish: " + whyStuck(snapshot.get(), run.unfinishedTasks()));
                 });
                 Transfer question = (frame, queued) -> queued.accept(explain);
                 stage.inspect(

@@ -1,5 +1,6 @@
 package dev.rmx.lab.internal.scenario;
 
+import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ExceptionMode;
 import dev.rmx.nucleus.internal.object.Notice;

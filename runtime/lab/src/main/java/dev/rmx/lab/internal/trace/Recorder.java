@@ -4,7 +4,7 @@ import akka.util.ByteString;
 import dev.rmx.devices.internal.screen.Screen;
 import dev.rmx.lab.internal.scenario.Result;
 import dev.rmx.lab.internal.scenario.Run;
-import dev.rmx.lab.internal.scenario.SourceLine;
+import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.lab.internal.sim.Channel;
 import dev.rmx.lab.internal.sim.Node;
 import dev.rmx.lab.internal.sim.Throwables;

@@ -1,4 +1,4 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.source;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +16,7 @@ import java.util.HexFormat;
 /** Reads a text file in whichever Unicode form an editor saved it. */
 public final class ScenarioText {
     /** Stands for bytes that are not text. They are an error only outside comments. */
-    static final char UNDECODED = '\uFFFF';
+    public static final char UNDECODED = '\uFFFF';
 
     private ScenarioText() {}
 

@@ -1,4 +1,4 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.source;
 
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.source;
 
 /** A file that cannot be used. The message is ready to print. */
 public final class ScenarioError extends RuntimeException {
@@ -9,7 +9,7 @@ public final class ScenarioError extends RuntimeException {
         super(file + ": " + problem, null, false, false);
     }
 
-    ScenarioError(SourceLine line, int column, String problem) {
+    public ScenarioError(SourceLine line, int column, String problem) {
         super(
                 line.file() + ":" + line.number() + ":" + column + ": " + problem + excerpt(line.text(), column),
                 null,

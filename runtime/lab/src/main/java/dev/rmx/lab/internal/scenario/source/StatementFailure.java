@@ -1,10 +1,10 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.source;
 
 /** A statement does not hold. Whoever runs the statement adds its line. */
-public final class Broken extends RuntimeException {
+public final class StatementFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    public Broken(String problem) {
+    public StatementFailure(String problem) {
         super(problem, null, false, false);
     }
 }

@@ -1,4 +1,4 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.source;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.source;
 
 /** One line of a scenario, numbered from 1. */
 public record SourceLine(String file, int number, String text) {}
