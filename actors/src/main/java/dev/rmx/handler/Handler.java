@@ -3,6 +3,9 @@ package dev.rmx.handler;
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import dev.rmx.devices.Device;
+import dev.rmx.handler.internal.ConnectionActor;
+import dev.rmx.handler.internal.HandlerParts;
+import dev.rmx.handler.internal.InstallHandler;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
@@ -10,18 +13,14 @@ import dev.rmx.nucleus.Mailbox;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.Terminal;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** A running Terminal Handler. Tasks need not hold this token: they look its mailboxes up in the root job. */
 public final class Handler implements Terminal {
-    /** What is made before the Handler's own actor. */
-    record Parts(Job job, @Nullable Mailbox input, Mailbox output, HandlerConfig config, Device device) {}
-
     private final ActorRef<Command> ref;
     private final String name;
-    final Parts parts;
+    private final HandlerParts parts;
 
-    Handler(ActorRef<Command> ref, String name, Parts parts) {
+    private Handler(ActorRef<Command> ref, String name, HandlerParts parts) {
         this.ref = ref;
         this.name = name;
         this.parts = parts;
@@ -32,7 +31,8 @@ public final class Handler implements Terminal {
      * port or interrupt level with another, the call gives {@code E$CONTEXT} and names the clash.
      */
     public static Call<Handler> create(Job job, String name, Device device, HandlerConfig config) {
-        return new InstallHandler(job, name, device, config);
+        return new InstallHandler(
+                job, name, device, config.setup, parts -> (ref, label) -> new Handler(ref, label, parts));
     }
 
     @Override
@@ -58,7 +58,7 @@ public final class Handler implements Terminal {
     /** An actor that builds request segments and awaits their responses on its callers' behalf. */
     @Override
     public Call<Connection> connect(Job job, String connectionName) {
-        return new ConnectionActor.Plan(this).in(job, connectionName);
+        return ConnectionActor.plan(parts).in(job, connectionName);
     }
 
     /** Deletes the Handler's job. Its requests come back with {@code E$EXIST}, and its names become free. */

@@ -2,35 +2,25 @@ package dev.rmx.handler;
 
 import dev.rmx.devices.LineSettings;
 import dev.rmx.devices.Parity;
+import dev.rmx.handler.internal.Setup;
 import dev.rmx.nucleus.Call;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The options of a Terminal Handler. Immutable: each {@code with} method returns a copy. */
 public final class HandlerConfig {
     /** The manual's defaults, on a line that is not paced. */
-    public static final HandlerConfig DEFAULT = new HandlerConfig();
+    public static final HandlerConfig DEFAULT = new HandlerConfig(new Setup());
 
     private static final List<Integer> BAUD_RATES = List.of(110, 150, 300, 600, 1200, 2400, 4800, 9600, 19200);
 
-    LineSettings line = new LineSettings(0, 7, Parity.NONE);
-    OptionalInt blank = OptionalInt.empty();
-    boolean outputOnly;
-    String inputMailbox = "RQTHNORMIN";
-    String outputMailbox = "RQTHNORMOUT";
-    int usartPort = 0xD8;
-    int portInterval = 2;
-    int inputLevel = 0x68;
-    int outputLevel = 0x78;
+    final Setup setup;
 
-    @Nullable
-    Call<?> abort;
-
-    private HandlerConfig() {}
+    private HandlerConfig(Setup setup) {
+        this.setup = setup;
+    }
 
     /**
      * Defaults that clash with those of no other number. Handler 1 is {@link #DEFAULT}; handler 2 has the mailboxes
@@ -45,19 +35,19 @@ public final class HandlerConfig {
         return number == 1
                 ? DEFAULT
                 : DEFAULT.withMailboxes("RQTHIN" + suffix, "RQTHOUT" + suffix)
-                        .withUsart(DEFAULT.usartPort + offset, DEFAULT.portInterval)
-                        .withInterruptLevels(DEFAULT.inputLevel + offset, DEFAULT.outputLevel + offset);
+                        .withUsart(DEFAULT.setup.usartPort + offset, DEFAULT.setup.portInterval)
+                        .withInterruptLevels(DEFAULT.setup.inputLevel + offset, DEFAULT.setup.outputLevel + offset);
     }
 
     /** Paces the line at one of the nine rates from 110 to 19200. */
     public HandlerConfig withBaud(int baud) {
         require(BAUD_RATES.contains(baud), "the Handler's baud rates are " + BAUD_RATES + ", not " + baud);
-        return copy(c -> c.line = line.withBaud(baud));
+        return copy(c -> c.line = c.line.withBaud(baud));
     }
 
     /** 7, which clears bit 7 both ways, or 8. */
     public HandlerConfig withDataBits(int bits) {
-        return copy(c -> c.line = new LineSettings(line.baud(), bits, Parity.NONE));
+        return copy(c -> c.line = new LineSettings(c.line.baud(), bits, Parity.NONE));
     }
 
     /** Rubout replaces the character on the screen with this one, instead of echoing it again. */
@@ -109,44 +99,23 @@ public final class HandlerConfig {
     }
 
     public String inputMailbox() {
-        return inputMailbox;
+        return setup.inputMailbox;
     }
 
     public String outputMailbox() {
-        return outputMailbox;
+        return setup.outputMailbox;
     }
 
     public int usartPort() {
-        return usartPort;
+        return setup.usartPort;
     }
 
     public int inputLevel() {
-        return inputLevel;
+        return setup.inputLevel;
     }
 
     public int outputLevel() {
-        return outputLevel;
-    }
-
-    /** What no two Handlers may share, in the words of the refusal. */
-    List<String> resources() {
-        List<String> resources = new ArrayList<>();
-        if (!outputOnly) {
-            resources.add("the mailbox name " + inputMailbox);
-        }
-        resources.add("the mailbox name " + outputMailbox);
-        resources.add("USART port " + hex(usartPort));
-        resources.add("USART port " + hex(usartPort + portInterval));
-        if (!outputOnly) {
-            resources.add("interrupt level " + hex(inputLevel));
-        }
-        resources.add("interrupt level " + hex(outputLevel));
-        return resources;
-    }
-
-    private static String hex(int value) {
-        String digits = Integer.toHexString(value).toUpperCase(Locale.ROOT);
-        return (Character.isLetter(digits.charAt(0)) ? "0" : "") + digits + "H";
+        return setup.outputLevel;
     }
 
     private static void require(boolean condition, String problem) {
@@ -155,19 +124,7 @@ public final class HandlerConfig {
         }
     }
 
-    private HandlerConfig copy(Consumer<HandlerConfig> change) {
-        HandlerConfig copy = new HandlerConfig();
-        copy.line = line;
-        copy.blank = blank;
-        copy.outputOnly = outputOnly;
-        copy.inputMailbox = inputMailbox;
-        copy.outputMailbox = outputMailbox;
-        copy.usartPort = usartPort;
-        copy.portInterval = portInterval;
-        copy.inputLevel = inputLevel;
-        copy.outputLevel = outputLevel;
-        copy.abort = abort;
-        change.accept(copy);
-        return copy;
+    private HandlerConfig copy(Consumer<Setup> change) {
+        return new HandlerConfig(setup.with(change));
     }
 }

@@ -59,25 +59,4 @@ public final class HandlerRequest {
     public static ByteString content(Segment response) {
         return response.size() < CONTENT ? ByteString.emptyByteString() : response.read(CONTENT, response.word(ACTUAL));
     }
-
-    /** What is wrong with a request sent to the mailbox of this function, or E$OK. */
-    static Status check(Segment request, int function) {
-        if (request.size() < EXCEPTION_CODE) {
-            return Status.BOUNDS;
-        }
-        int count = request.word(COUNT);
-        if (request.word(FUNCTION) != function || (function == F_READ && count > LONGEST_READ)) {
-            return Status.PARAM;
-        }
-        return count > LONGEST_WRITE || CONTENT + count > request.size() ? Status.BOUNDS : Status.OK;
-    }
-
-    static void complete(Segment request, Status status, int actual) {
-        if (request.size() >= ACTUAL) {
-            request.putWord(EXCEPTION_CODE, status.code());
-        }
-        if (request.size() >= CONTENT) {
-            request.putWord(ACTUAL, actual);
-        }
-    }
 }

@@ -9,13 +9,13 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.ObjectArgs;
+import dev.rmx.terminal.internal.LegacyTerminalActor;
 import dev.rmx.terminal.internal.QueueLimits;
-import dev.rmx.terminal.internal.TerminalActor;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** The part of the console that deals with processes: it takes their messages in, and answers each of them once. */
-abstract class MessageDesk extends TerminalActor<Rc3600Terminal> {
+abstract class MessageDesk extends LegacyTerminalActor<Rc3600Terminal> {
     static final int LONGEST_NAME = 64;
 
     final Backlog backlog = new Backlog();

@@ -17,7 +17,7 @@ public enum Board {
 
     Hardware hardware() {
         return switch (this) {
-            case GENERIC -> new Hardware("generic", true, true, true, true);
+            case GENERIC -> Hardware.GENERIC;
             case USART_8251A -> new Hardware("8251A", false, true, false, true);
             case ISBC_534 -> new Hardware("iSBC 534", true, false, false, true);
             case ISBC_544 -> new Hardware("iSBC 544", true, false, false, true);

@@ -8,6 +8,8 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.ObjectType;
 import dev.rmx.nucleus.Token;
+import dev.rmx.tsc.internal.DeviceActor;
+import dev.rmx.tsc.internal.Routines;
 
 /** An attached terminal, from which file connections are made. Deleting it is a hard detach. */
 public record DeviceConnection(ActorRef<Command> ref, String name) implements Token {

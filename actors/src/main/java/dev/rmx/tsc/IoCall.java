@@ -3,6 +3,7 @@ package dev.rmx.tsc;
 import akka.Done;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Mailbox;
+import dev.rmx.tsc.internal.TscCalls;
 
 /**
  * A request to a terminal. Made as it is, it waits for its result. Programs do not implement this interface.
@@ -15,6 +16,6 @@ public interface IoCall<R> extends Call<R> {
      * terminal's queue. If that code is {@code E$OK}, the mailbox later gets one segment: see {@link IoResult}.
      */
     default Call<Done> respondTo(Mailbox response) {
-        return new IoCalls.Responding(this, response);
+        return new TscCalls.Responding(this, response);
     }
 }

@@ -8,6 +8,9 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.ObjectType;
 import dev.rmx.nucleus.Token;
+import dev.rmx.tsc.internal.LogicalDeviceActor;
+import dev.rmx.tsc.internal.Opening;
+import dev.rmx.tsc.internal.Routines;
 
 /** A terminal under a name such as {@code :T0:}. It is physically attached only when {@link #connect} first uses it. */
 public record LogicalDevice(ActorRef<Command> ref, String name) implements Token {
@@ -16,7 +19,7 @@ public record LogicalDevice(ActorRef<Command> ref, String name) implements Token
      * until it is deleted.
      */
     public static Call<LogicalDevice> attach(Job job, String logicalName, TscTerminal terminal) {
-        return new LogicalDeviceActor.Plan(terminal).in(job, logicalName);
+        return LogicalDeviceActor.plan(terminal).in(job, logicalName);
     }
 
     @Override

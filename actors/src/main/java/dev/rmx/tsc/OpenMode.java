@@ -4,13 +4,5 @@ package dev.rmx.tsc;
 public enum OpenMode {
     READ,
     WRITE,
-    BOTH;
-
-    boolean reads() {
-        return this != WRITE;
-    }
-
-    boolean writes() {
-        return this != READ;
-    }
+    BOTH
 }

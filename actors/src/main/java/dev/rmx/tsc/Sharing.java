@@ -5,13 +5,5 @@ public enum Sharing {
     NONE,
     READERS,
     WRITERS,
-    ALL;
-
-    boolean allowsReaders() {
-        return this == READERS || this == ALL;
-    }
-
-    boolean allowsWriters() {
-        return this == WRITERS || this == ALL;
-    }
+    ALL
 }

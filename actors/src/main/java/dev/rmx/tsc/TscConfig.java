@@ -1,20 +1,18 @@
 package dev.rmx.tsc;
 
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.tsc.internal.core.Directive;
 import dev.rmx.tsc.internal.core.Hardware;
-import dev.rmx.tsc.internal.core.Mode;
 import dev.rmx.tsc.internal.core.Modes;
-import dev.rmx.tsc.internal.core.Order;
 import dev.rmx.tsc.internal.core.OscParser;
 import dev.rmx.tsc.internal.core.Setup;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
 /** How a terminal starts. It is immutable; a bad value is an {@link IllegalArgumentException}. */
 public final class TscConfig {
     /** A full-duplex screen on an unpaced line, with line editing and echo. */
-    public static final TscConfig DEFAULT =
-            new TscConfig(new Setup(Board.GENERIC.hardware(), List.of(), 256, 256, false, 1, 0));
+    public static final TscConfig DEFAULT = new TscConfig(Setup.DEFAULT);
 
     private static final int LARGEST_BUFFER = 1 << 20;
 
@@ -25,9 +23,7 @@ public final class TscConfig {
     }
 
     public TscConfig withBoard(Board board) {
-        Setup s = setup;
-        return new TscConfig(new Setup(
-                board.hardware(), s.settings(), s.typeAhead(), s.lineBuffer(), s.rowFirst(), s.id(), s.farBaud()));
+        return with(copy -> copy.hardware = board.hardware());
     }
 
     /**
@@ -35,11 +31,11 @@ public final class TscConfig {
      * Each new connection starts with the connection modes.
      */
     public TscConfig withModes(String osc) {
-        List<Order> orders = OscParser.parse(Bytes.of(osc));
-        if (!orders.stream().allMatch(Order::isSetting)) {
+        List<Directive> directives = OscParser.parse(Bytes.of(osc));
+        if (!directives.stream().allMatch(Directive::isSetting)) {
             throw new IllegalArgumentException("only C: and T: lists can be configured");
         }
-        return with(orders, setup.farBaud());
+        return new TscConfig(setup.with(directives));
     }
 
     /** Paces the line, at ten bit times a character. */
@@ -47,12 +43,12 @@ public final class TscConfig {
         if (rate <= Modes.SEARCH || rate > Modes.FASTEST_BAUD) {
             throw new IllegalArgumentException("a baud rate is 2 to " + Modes.FASTEST_BAUD + ", not " + rate);
         }
-        return with(List.of(new Order.SetMode(Mode.INPUT_BAUD, rate)), setup.farBaud());
+        return withModes("T:I=" + rate);
     }
 
     /** Holds output until the operator has typed U. The search then finds 9600, and leaves the line unpaced. */
     public TscConfig withBaudSearch() {
-        return with(List.of(new Order.SetMode(Mode.INPUT_BAUD, Modes.SEARCH)), setup.farBaud());
+        return withModes("T:I=" + Modes.SEARCH);
     }
 
     /** The rate that a baud search finds, which then paces the line. */
@@ -60,7 +56,7 @@ public final class TscConfig {
         if (!Hardware.RATES.contains(rate)) {
             throw new IllegalArgumentException("a search can find " + Hardware.RATES + ", not " + rate);
         }
-        return with(List.of(), rate);
+        return with(copy -> copy.farBaud = rate);
     }
 
     /** The sizes of the type-ahead and line buffers, 256 bytes each by default. */
@@ -68,15 +64,15 @@ public final class TscConfig {
         if (Math.min(typeAhead, line) < 1 || Math.max(typeAhead, line) > LARGEST_BUFFER) {
             throw new IllegalArgumentException("a buffer has 1 to " + LARGEST_BUFFER + " bytes");
         }
-        Setup s = setup;
-        return new TscConfig(new Setup(s.hardware(), s.settings(), typeAhead, line, s.rowFirst(), s.id(), s.farBaud()));
+        return with(copy -> {
+            copy.typeAhead = typeAhead;
+            copy.lineBuffer = line;
+        });
     }
 
     /** Makes CUP and CPR give the row first, as X3.64 does. The manual, and the default, give the column first. */
     public TscConfig withRowFirst() {
-        Setup s = setup;
-        return new TscConfig(
-                new Setup(s.hardware(), s.settings(), s.typeAhead(), s.lineBuffer(), true, s.id(), s.farBaud()));
+        return with(copy -> copy.rowFirst = true);
     }
 
     /** The number that a simulated DA sequence reports, 1 by default. */
@@ -84,15 +80,10 @@ public final class TscConfig {
         if (id < 1) {
             throw new IllegalArgumentException("a terminal's ID is at least 1, not " + id);
         }
-        Setup s = setup;
-        return new TscConfig(
-                new Setup(s.hardware(), s.settings(), s.typeAhead(), s.lineBuffer(), s.rowFirst(), id, s.farBaud()));
+        return with(copy -> copy.id = id);
     }
 
-    private TscConfig with(List<Order> more, int farBaud) {
-        Setup s = setup;
-        List<Order> all = Stream.concat(s.settings().stream(), more.stream()).toList();
-        return new TscConfig(
-                new Setup(s.hardware(), all, s.typeAhead(), s.lineBuffer(), s.rowFirst(), s.id(), farBaud));
+    private TscConfig with(Consumer<Setup> change) {
+        return new TscConfig(setup.with(change));
     }
 }

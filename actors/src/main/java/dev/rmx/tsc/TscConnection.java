@@ -10,17 +10,20 @@ import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.terminal.Connection;
+import dev.rmx.tsc.internal.Opening;
+import dev.rmx.tsc.internal.Routines;
+import dev.rmx.tsc.internal.TscCalls;
 
 /** A connection to a {@link TscTerminal}, with modes of its own. */
 public record TscConnection(ActorRef<Command> ref, String name) implements Connection {
     /** A$OPEN; {@code E$SHARE} on a clash with another connection, {@code E$CONTEXT} if it is open. */
     public IoCall<Done> open(OpenMode mode, Sharing sharing) {
-        return new IoCalls.Open(this, new Opening(mode, sharing));
+        return new TscCalls.Open(this, new Opening(mode, sharing));
     }
 
     /** A$CLOSE. It never waits: unfinished requests end with {@code E$FLUSHING}, and a lock is released. */
     public IoCall<Done> close() {
-        return new IoCalls.Close(this);
+        return new TscCalls.Close(this);
     }
 
     /** A$DELETE$CONNECTION: {@link #delete()}, with the result sent to a mailbox. */
@@ -30,61 +33,61 @@ public record TscConnection(ActorRef<Command> ref, String name) implements Conne
 
     /** A$READ into the start of a segment, which is the terminal's until the result comes. Yields the count. */
     public IoCall<Integer> read(Segment buffer, int count) {
-        return new IoCalls.Read(this, buffer, count);
+        return new TscCalls.Read(this, buffer, count);
     }
 
     /** Waits for a read of at most this many bytes, and yields them. */
     public Call<ByteString> read(int count) {
-        return new IoCalls.ReadBytes(this, count);
+        return new TscCalls.ReadBytes(this, count);
     }
 
     /** A$WRITE. Sequences and output-control characters in the bytes are obeyed, as the modes say. Yields the count. */
     public IoCall<Integer> write(ByteString bytes) {
-        return new IoCalls.Write(this, bytes, false);
+        return new TscCalls.Write(this, bytes, false);
     }
 
     /** A write for untrusted text: the Terminal Support Code obeys and translates nothing in it. */
     public IoCall<Integer> writeVerbatim(ByteString bytes) {
-        return new IoCalls.Write(this, bytes, true);
+        return new TscCalls.Write(this, bytes, true);
     }
 
     /** Takes its turn among the writes, and ends once this connection has the terminal to itself. It does not nest. */
     public IoCall<Done> lock() {
-        return new IoCalls.Lock(this);
+        return new TscCalls.Lock(this);
     }
 
     /** Takes its turn among the writes, and releases the lock if this connection has it. */
     public IoCall<Done> unlock() {
-        return new IoCalls.Unlock(this);
+        return new TscCalls.Unlock(this);
     }
 
     /** A$SPECIAL, function 4. With a response mailbox, see {@link TerminalAttributes#of}. */
     public IoCall<TerminalAttributes> getAttributes() {
-        return new IoCalls.GetAttributes(this);
+        return new TscCalls.GetAttributes(this);
     }
 
     /** A$SPECIAL, function 5. It sets all or nothing. */
     public IoCall<Done> setAttributes(TerminalAttributes attributes) {
-        return new IoCalls.SetAttributes(this, attributes);
+        return new TscCalls.SetAttributes(this, attributes);
     }
 
     /** A$SPECIAL, function 6: each time this control character is typed, it sends the semaphore a unit and no more. */
     public IoCall<Done> setSignal(int character, Semaphore semaphore) {
-        return new IoCalls.SetSignal(this, character, semaphore);
+        return new TscCalls.SetSignal(this, character, semaphore);
     }
 
     /** Undoes {@link #setSignal}. */
     public IoCall<Done> clearSignal(int character) {
-        return new IoCalls.SetSignal(this, character, null);
+        return new TscCalls.SetSignal(this, character, null);
     }
 
     /** A call meant for a disk file, which always gives {@code E$SUPPORT}. */
     public IoCall<Done> fileOperation(FileOperation operation) {
-        return new IoCalls.UseFile(this, operation);
+        return new TscCalls.UseFile(this, operation);
     }
 
     /** WAIT$IO: waits for the next result at the mailbox. Yields its count, or fails with its status. */
     public Call<Integer> waitIo(Mailbox response, TimeLimit limit) {
-        return new IoCalls.WaitIo(this, response, limit);
+        return new TscCalls.WaitIo(this, response, limit);
     }
 }

@@ -8,12 +8,16 @@ import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.terminal.Terminal;
+import dev.rmx.tsc.internal.ConnectionActor;
+import dev.rmx.tsc.internal.DeviceActor;
+import dev.rmx.tsc.internal.Opening;
+import dev.rmx.tsc.internal.Routines;
 
 /** A terminal under the Terminal Support Code. */
 public record TscTerminal(ActorRef<Command> ref, String name) implements Terminal {
     /** Starts a terminal on the device; {@code E$SUPPORT} if its board cannot do what is configured. */
     public static Call<TscTerminal> create(Job job, String name, Device device, TscConfig config) {
-        return new Routines.CreateTerminal(job, name, device, config);
+        return new Routines.CreateTerminal(job, name, device, config.setup);
     }
 
     /** A connection that is open for reading and writing, and shares with all. It needs no attachment. */
@@ -24,7 +28,7 @@ public record TscTerminal(ActorRef<Command> ref, String name) implements Termina
 
     /** A connection that is already open; {@code E$SHARE} if it would clash with another. */
     public Call<TscConnection> connect(Job job, String connectionName, OpenMode mode, Sharing sharing) {
-        return new ConnectionActor.Plan(this, null, new Opening(mode, sharing)).in(job, connectionName);
+        return ConnectionActor.plan(this, null, new Opening(mode, sharing)).in(job, connectionName);
     }
 
     /**
@@ -32,6 +36,6 @@ public record TscTerminal(ActorRef<Command> ref, String name) implements Termina
      * if the terminal is attached already.
      */
     public Call<Done> attachDevice(Job job, String connectionName, Mailbox response) {
-        return new Routines.Deliver(response, new DeviceActor.Plan(this).in(job, connectionName));
+        return new Routines.Deliver(response, DeviceActor.plan(this).in(job, connectionName));
     }
 }

@@ -13,7 +13,7 @@ import dev.rmx.nucleus.internal.object.Alarm;
 import dev.rmx.nucleus.internal.object.Blueprint;
 import dev.rmx.nucleus.internal.object.LegacyObjectActor;
 import dev.rmx.nucleus.internal.object.ObjectArgs;
-import dev.rmx.terminal.internal.TerminalActor;
+import dev.rmx.terminal.internal.LegacyTerminalActor;
 import dev.rmx.vms.internal.core.Carriage;
 import dev.rmx.vms.internal.core.Echo;
 import dev.rmx.vms.internal.core.Modem;
@@ -24,7 +24,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** A terminal on a line. It keeps the mode, and joins the keyboard, the dispatcher of requests and the modem. */
-final class VmsTerminalActor extends TerminalActor<VmsTerminal> {
+final class VmsTerminalActor extends LegacyTerminalActor<VmsTerminal> {
     record Plan(Device device, VmsConfig config) implements Blueprint<VmsTerminal> {
         @Override
         public VmsTerminal token(ActorRef<Command> ref, String name) {

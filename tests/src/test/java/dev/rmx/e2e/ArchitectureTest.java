@@ -3,11 +3,15 @@ package dev.rmx.e2e;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -63,9 +67,38 @@ class ArchitectureTest {
         }
     }
 
+    /** A driver's API builds the calls that its actors serve with the API's types, so those two count as one. */
     @Test
     void packagesFormNoCycle() {
-        slices().matching("dev.rmx.(**)").should().beFreeOfCycles().check(PRODUCT);
+        SliceAssignment byPackage = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String name = type.getPackageName();
+                return name.startsWith("dev.rmx.")
+                        ? SliceIdentifier.of(name.replaceFirst(
+                                "^(dev\\.rmx\\.(" + String.join("|", DRIVERS) + "))\\.internal$", "$1"))
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "packages";
+            }
+        };
+        slices().assignedFrom(byPackage).should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void aDriversPublicPackageHoldsOnlyItsApi() {
+        for (String driver : List.of("handler", "tsc")) {
+            assertThat(PRODUCT.getPackage("dev.rmx." + driver).getClasses())
+                    .filteredOn(type ->
+                            type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                    // The classes that a sealed interface permits must share its package.
+                    .filteredOn(
+                            type -> Stream.of(type.reflect().getInterfaces()).noneMatch(Class::isSealed))
+                    .allMatch(type -> type.getModifiers().contains(JavaModifier.PUBLIC));
+        }
     }
 
     @Test

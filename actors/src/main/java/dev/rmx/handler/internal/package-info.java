@@ -1,4 +1,4 @@
-/** The Terminal Handler's settings as named options. */
+/** The Terminal Handler's actors, calls and options. */
 @NullMarked
 package dev.rmx.handler.internal;
 

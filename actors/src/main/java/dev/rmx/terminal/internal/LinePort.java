@@ -1,12 +1,12 @@
 package dev.rmx.terminal.internal;
 
-import akka.actor.typed.ActorRef;
 import akka.util.ByteString;
 import dev.rmx.devices.LineSettings;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.devices.internal.LineCommand;
 import dev.rmx.devices.internal.LineEvent;
 import java.util.ArrayDeque;
+import java.util.function.Consumer;
 
 /** A terminal's end of its line. It gathers echo into chunks, and pairs each output with its completion. */
 public final class LinePort {
@@ -20,14 +20,15 @@ public final class LinePort {
         void done(int count, boolean lost);
     }
 
-    private final ActorRef<LineCommand> line;
+    private final Consumer<LineCommand> line;
     private final Bytes echo = new Bytes();
     private final ArrayDeque<Completion> outputs = new ArrayDeque<>(2);
     private boolean echoIsHeld;
+    private boolean syncing;
     private boolean stopped;
     private boolean disturbed;
 
-    LinePort(ActorRef<LineCommand> line) {
+    public LinePort(Consumer<LineCommand> line) {
         this.line = line;
     }
 
@@ -94,12 +95,12 @@ public final class LinePort {
 
     void send(LineCommand command) {
         flush();
-        line.tell(command);
+        line.accept(command);
     }
 
-    void flush() {
+    public void flush() {
         if (!echo.isEmpty()) {
-            line.tell(new LineCommand.Echo(echo.take(), echoIsHeld));
+            line.accept(new LineCommand.Echo(echo.take(), echoIsHeld));
         }
     }
 
@@ -108,12 +109,22 @@ public final class LinePort {
         return disturbed && !outputs.isEmpty();
     }
 
+    /** Asks to hear when the line has done all that it can do at once. */
     void sync() {
         disturbed = false;
+        syncing = true;
         send(new LineCommand.Sync());
     }
 
-    void sent(LineEvent.Sent sent) {
+    boolean isSyncing() {
+        return syncing;
+    }
+
+    void synced() {
+        syncing = false;
+    }
+
+    public void sent(LineEvent.Sent sent) {
         outputs.remove().done(sent.count(), sent.lost());
     }
 }

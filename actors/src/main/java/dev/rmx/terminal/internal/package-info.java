@@ -1,4 +1,4 @@
-/** The base of the drivers' actors. */
+/** What all drivers share: the terminal's actor, its line, its keys and its ledger. */
 @NullMarked
 package dev.rmx.terminal.internal;
 

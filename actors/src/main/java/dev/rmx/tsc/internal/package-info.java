@@ -1,4 +1,4 @@
-/** The Terminal Support Code's settings by name. Not part of the API. */
+/** The Terminal Support Code's actors, calls and options. */
 @NullMarked
 package dev.rmx.tsc.internal;
 

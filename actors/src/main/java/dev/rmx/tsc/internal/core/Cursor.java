@@ -89,7 +89,7 @@ final class Cursor {
         } else if (gatherer.fits(code)) {
             Sequence sequence = gatherer.add(code);
             if (sequence != null && !(sequence.bytes().size() == 2 && followOwn(Pairings.ESCAPED + code))) {
-                Action.of(sequence, setup.rowFirst()).forEach(this::apply);
+                Action.of(sequence, setup.rowFirst).forEach(this::apply);
             }
         } else {
             gatherer.abandon();
@@ -122,9 +122,7 @@ final class Cursor {
             moveTo(tabStop(1), row);
         } else if (code < ' ') {
             followOwn(code);
-        } else if (code >= FIRST_DISPLAY_CODE
-                && code <= FIRST_DISPLAY_CODE + 2
-                && !setup.hardware().serial()) {
+        } else if (code >= FIRST_DISPLAY_CODE && code <= FIRST_DISPLAY_CODE + 2 && !setup.hardware.serial()) {
             display = Display.values()[code - FIRST_DISPLAY_CODE];
         } else if (code < 0x7F || code >= 0xA0) {
             if (wrapPending) {

@@ -2,105 +2,137 @@ package dev.rmx.tsc.internal.core;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out OSC sequences, written or typed. */
+/** Carries out directives, whether a sequence was written or typed, or an A$SPECIAL brought them. */
 final class Interpreter {
     private static final int QUOTED = 60;
 
-    private final Discipline terminal;
+    private final Translator translator;
+    private final Modes modes;
+    private final KeyMap keys;
+    private final TypeAhead typeAhead;
+    private final Modem modem;
+    private final OutputControl control;
+    private final RequestQueue queue;
+    private final Listener listener;
 
-    Interpreter(Discipline terminal) {
-        this.terminal = terminal;
+    Interpreter(
+            Translator translator,
+            KeyMap keys,
+            TypeAhead typeAhead,
+            Modem modem,
+            OutputControl control,
+            RequestQueue queue,
+            Listener listener) {
+        this.translator = translator;
+        this.modes = translator.axes().modes();
+        this.keys = keys;
+        this.typeAhead = typeAhead;
+        this.modem = modem;
+        this.control = control;
+        this.queue = queue;
+        this.listener = listener;
     }
 
-    /** The orders in a sequence's text; none, with a warning, if it is malformed. */
-    List<Order> parse(ByteString text) {
+    /** The directives in a sequence's text; none, with a warning, if it is malformed. */
+    List<Directive> parse(ByteString text) {
         try {
             return OscParser.parse(text);
         } catch (IllegalArgumentException malformed) {
-            terminal.host.warn("dropped the malformed OSC sequence " + Bytes.spell(text.take(QUOTED))
+            warn("dropped the malformed OSC sequence " + Bytes.spell(text.take(QUOTED))
                     + (text.size() > QUOTED ? "...: " : ": ") + malformed.getMessage());
             return List.of();
         }
     }
 
-    void obeyTyped(ByteString text, Io read) {
-        List<Order> orders = parse(text);
-        if (orders.stream().anyMatch(Order.ToModem.class::isInstance)) {
-            terminal.host.warn("dropped a typed OSC sequence: only a task may control the modem");
+    void obeyTyped(ByteString text, TscRequest read) {
+        List<Directive> directives = parse(text);
+        if (directives.stream().anyMatch(Directive.ToModem.class::isInstance)) {
+            warn("dropped a typed OSC sequence: only a task may control the modem");
         } else {
-            obeyOrWarn(orders, read);
+            obeyOrWarn(directives, read);
         }
     }
 
-    void obeyOrWarn(List<Order> orders, Io by) {
-        String refusal = obey(orders, by);
+    void obeyOrWarn(List<Directive> directives, TscRequest by) {
+        String refusal = obey(directives, by);
         if (refusal != null) {
             by.refusal = refusal;
-            terminal.host.warn("dropped an OSC sequence: " + refusal);
+            warn("dropped an OSC sequence: " + refusal);
         }
     }
 
-    /** Obeys all the orders, or none and returns what the hardware lacks. */
-    @Nullable
-    String obey(List<Order> orders, Io by) {
-        boolean needsHardware = orders.stream().anyMatch(order -> !(order instanceof Order.Simple));
-        String refusal = needsHardware ? terminal.setup.hardware().objection(orders, terminal.modes) : null;
+    void perform(TscRequest special) {
+        List<Directive> directives = new ArrayList<>(special.operation.directives());
+        // Writing back a rate that was only reported must not start pacing the line.
+        directives.remove(new Directive.SetMode(Mode.INPUT_BAUD, modes.get(Mode.INPUT_BAUD)));
+        String lack = obey(directives, special);
+        queue.finish(special, Outcome.of(0, modes.attributes(special.connection.modes), lack));
+    }
+
+    /** Obeys all the directives, or none and returns what the hardware lacks. */
+    private @Nullable String obey(List<Directive> directives, TscRequest by) {
+        boolean needsHardware = directives.stream().anyMatch(directive -> !(directive instanceof Directive.Simple));
+        String refusal = needsHardware ? translator.setup().hardware.objection(directives, modes) : null;
         if (refusal == null) {
-            orders.forEach(order -> obey(order, by));
+            directives.forEach(directive -> obey(directive, by));
             if (needsHardware) {
-                terminal.modesChanged();
+                modesChanged();
             }
         }
         return refusal;
     }
 
-    private void obey(Order order, Io by) {
-        Session session = by.session;
-        if (order instanceof Order.SetMode set) {
-            (set.mode().owner == Mode.OF_CONNECTION ? session.modes : terminal.modes).set(set.mode(), set.value());
-        } else if (order instanceof Order.ToModem toModem) {
-            terminal.modem.obey(toModem, session);
-        } else if (order instanceof Order.Stuff stuff) {
-            stuff(stuff.text().toArrayUnsafe(), by.kind.lane == Io.Lane.INPUT);
-        } else if (order == Order.Simple.QUERY) {
-            replyApc(session, session.modes.list(Mode.OF_CONNECTION) + "," + terminal.modes.list(Mode.OF_TERMINAL));
-        } else if (order == Order.Simple.LOCK) {
-            terminal.lock(by);
-        } else if (order == Order.Simple.UNLOCK) {
-            terminal.unlock(session);
-        } else {
-            assign(order);
+    private void obey(Directive directive, TscRequest by) {
+        ConnectionState connection = by.connection;
+        if (directive instanceof Directive.SetMode set) {
+            (set.mode().owner == Mode.OF_CONNECTION ? connection.modes : modes).set(set.mode(), set.value());
+        } else if (directive instanceof Directive.ToModem toModem) {
+            modem.obey(toModem, connection);
+        } else if (directive instanceof Directive.Stuff stuff) {
+            stuff(stuff.text().toArrayUnsafe(), by.lane() == Operation.Lane.INPUT);
+        } else if (directive == Directive.Simple.QUERY) {
+            connection.replyApc(connection.modes.list(Mode.OF_CONNECTION) + "," + modes.list(Mode.OF_TERMINAL));
+        } else if (directive == Directive.Simple.LOCK) {
+            queue.lock(by);
+        } else if (directive == Directive.Simple.UNLOCK) {
+            queue.unlock(connection);
+        } else if (directive instanceof Directive.Signal signal) {
+            keys.signals.compute(signal.key(), (key, before) -> signal.semaphore());
+        } else if (directive.isSetting()) {
+            assign(directive);
         }
     }
 
-    /** Obeys a key assignment or a pairing, and passes over any other order. */
-    void assign(Order order) {
-        if (order instanceof Order.AssignKey assignment) {
-            terminal.keys.assign(assignment.key(), assignment.function());
-        } else if (order instanceof Order.Pair pair) {
-            terminal.translator.pairings().pair(pair.row(), pair.code());
+    /** Obeys a key assignment or a pairing, and passes over any other directive. */
+    void assign(Directive directive) {
+        if (directive instanceof Directive.AssignKey assignment) {
+            keys.assign(assignment.key(), assignment.function());
+        } else if (directive instanceof Directive.Pair pair) {
+            translator.pairings().pair(pair.row(), pair.code());
         }
     }
 
     /** Typed text takes the place of its sequence, ahead of the keys that followed it. */
     private void stuff(byte[] text, boolean typed) {
         if (typed) {
-            terminal.typeAhead.addFirst(text);
+            typeAhead.addFirst(text);
         } else {
-            terminal.typeAhead.add(text, 0, text.length);
+            typeAhead.add(text, 0, text.length);
         }
     }
 
-    void replyApc(Session to, String text) {
-        reply(to, "\033_" + text + "\033\\");
+    void modesChanged() {
+        control.updatePace();
+        translator.cursor().fit();
+        modem.update();
+        control.holdOrRelease();
     }
 
-    void reply(Session to, String reply) {
-        if (!to.addReply(reply)) {
-            terminal.host.warn("dropped a reply to " + to.connection.describe() + ", which has too many unread");
-        }
+    void warn(String text) {
+        listener.warn(text);
     }
 }

@@ -1,14 +1,20 @@
 package dev.rmx.tsc.internal.core;
 
+import dev.rmx.nucleus.Semaphore;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** What each control character does at one terminal. */
-public final class KeyMap {
+final class KeyMap {
     static final int ESC = 0x1B;
     private static final int DEL = 0x7F;
 
     /** The 32 control codes, then DEL. */
     private final KeyFunction[] functions = new KeyFunction[33];
+
+    /** The signal characters, which do nothing else. */
+    final Map<Integer, Semaphore> signals = new HashMap<>();
 
     KeyMap() {
         Arrays.fill(functions, KeyFunction.NONE);
@@ -28,7 +34,7 @@ public final class KeyMap {
         assign(control('R'), KeyFunction.REPRINT);
     }
 
-    public static void check(int key) {
+    static void check(int key) {
         if (!isControl(key)) {
             throw new IllegalArgumentException("a control character is 0 to 31 or 127, not " + key);
         }

@@ -1,6 +1,7 @@
 package dev.rmx.tsc.internal.core;
 
 import dev.rmx.devices.Parity;
+import dev.rmx.nucleus.Semaphore;
 
 /** What happens to a key as it arrives, whether or not a read is in hand. */
 final class Keyboard {
@@ -8,19 +9,33 @@ final class Keyboard {
     private static final int KEEP = 1;
     private static final int EVEN = 2;
 
-    private final Discipline terminal;
+    private final LineEditor.Shared editing;
     private final Modes modes;
     private final TypeAhead typeAhead;
+    private final RequestOrder order;
+    private final Reader reader;
+    private final OutputControl control;
+    private final Interpreter interpreter;
 
     /** The editor may see Control-P much later, but the key after it must not act now. */
     private boolean literal;
 
     private int searchKeys;
 
-    Keyboard(Discipline terminal) {
-        this.terminal = terminal;
-        this.modes = terminal.modes;
-        this.typeAhead = terminal.typeAhead;
+    Keyboard(
+            LineEditor.Shared editing,
+            TypeAhead typeAhead,
+            RequestOrder order,
+            Reader reader,
+            OutputControl control,
+            Interpreter interpreter) {
+        this.editing = editing;
+        this.modes = editing.echo().terminal();
+        this.typeAhead = typeAhead;
+        this.order = order;
+        this.reader = reader;
+        this.control = control;
+        this.interpreter = interpreter;
     }
 
     void onKey(int received) {
@@ -28,23 +43,25 @@ final class Keyboard {
             search(received);
             return;
         }
-        Io read = terminal.turns.readInHand();
-        Modes connection = read == null ? terminal.turns.modesServedLast() : read.session.modes;
-        boolean editing = read == null ? connection.editsLines() : Reader.edits(read);
+        TscRequest read = order.readInHand();
+        Modes connection = read == null ? order.modesServedLast() : read.connection.modes;
+        boolean edits = read == null ? connection.editsLines() : Reader.edits(read);
         int key = checkParity(received) & connection.inputMask();
-        boolean isData = (literal && editing) || !KeyMap.isControl(key);
-        KeyFunction function = isData ? KeyFunction.NONE : terminal.keys.of(key);
-        literal = editing && function == KeyFunction.LITERAL;
-        if (!isData && terminal.host.signal(key)) {
+        boolean isData = (literal && edits) || !KeyMap.isControl(key);
+        KeyFunction function = isData ? KeyFunction.NONE : editing.keys().of(key);
+        literal = edits && function == KeyFunction.LITERAL;
+        Semaphore signalled = isData ? null : editing.keys().signals.get(key);
+        if (signalled != null) {
+            editing.listener().signal(signalled, () -> editing.keys().signals.remove(key, signalled));
             literal = false;
         } else if (function.controlsOutput() && !connection.is(Mode.NO_OUTPUT_CONTROL)) {
-            terminal.writer.control(function);
-        } else if (function == KeyFunction.EMPTY_TYPE_AHEAD && editing) {
+            control.obey(function);
+        } else if (function == KeyFunction.EMPTY_TYPE_AHEAD && edits) {
             typeAhead.clear();
         } else if (typeAhead.room() > 0) {
             typeAhead.add(key);
         } else {
-            terminal.echo.ring();
+            editing.echo().ring();
         }
     }
 
@@ -53,9 +70,9 @@ final class Keyboard {
         if (literal || modes.isSearching() || modes.get(Mode.INPUT_PARITY) > KEEP) {
             return from;
         }
-        Io read = terminal.turns.readInHand();
+        TscRequest read = order.readInHand();
         if (read != null) {
-            return terminal.reader.takePlain(read, keys, from);
+            return reader.takePlain(read, keys, from);
         }
         int end = KeyMap.endOfPlain(keys, from, Math.min(keys.length, from + typeAhead.room()));
         typeAhead.add(keys, from, end);
@@ -72,7 +89,7 @@ final class Keyboard {
 
     /** A search tries the fast rates on the first U, the middle ones on the second, and the slow ones on the third. */
     private void search(int key) {
-        int rate = terminal.setup.farBaud();
+        int rate = editing.setup().farBaud;
         int needed = rate == 0 || rate >= 2400 ? 1 : rate >= 300 ? 2 : 3;
         if ((key & 0x7F) == 'U' && ++searchKeys == needed) {
             searchKeys = 0;
@@ -81,7 +98,7 @@ final class Keyboard {
             } else {
                 modes.set(Mode.INPUT_BAUD, rate);
             }
-            terminal.modesChanged();
+            interpreter.modesChanged();
         }
     }
 }

@@ -8,30 +8,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Requests in order of arrival, lane by lane. Adding, removing any and finding the first take constant time. */
 final class Lanes {
-    private final List<Set<Io>> lanes = List.of(new LinkedHashSet<>(2), new LinkedHashSet<>(2), new LinkedHashSet<>(2));
-    private final @Nullable Io[] firsts = new Io[lanes.size()];
+    private final List<Set<TscRequest>> lanes =
+            List.of(new LinkedHashSet<>(2), new LinkedHashSet<>(2), new LinkedHashSet<>(2));
+    private final @Nullable TscRequest[] firsts = new TscRequest[lanes.size()];
     private int size;
 
-    void add(Io io) {
-        int lane = io.kind.lane.ordinal();
-        lanes.get(lane).add(io);
+    void add(TscRequest request) {
+        int lane = request.lane().ordinal();
+        lanes.get(lane).add(request);
         size++;
         if (firsts[lane] == null) {
-            firsts[lane] = io;
+            firsts[lane] = request;
         }
     }
 
-    void remove(Io io) {
-        int lane = io.kind.lane.ordinal();
-        Set<Io> members = lanes.get(lane);
-        size -= members.remove(io) ? 1 : 0;
-        if (firsts[lane] == io) {
+    void remove(TscRequest request) {
+        int lane = request.lane().ordinal();
+        Set<TscRequest> members = lanes.get(lane);
+        size -= members.remove(request) ? 1 : 0;
+        if (firsts[lane] == request) {
             firsts[lane] = members.isEmpty() ? null : members.iterator().next();
         }
     }
 
     @Nullable
-    Io first(Io.Lane lane) {
+    TscRequest first(Operation.Lane lane) {
         return firsts[lane.ordinal()];
     }
 
@@ -39,10 +40,10 @@ final class Lanes {
         return size;
     }
 
-    List<Io> inOrder() {
+    List<TscRequest> inOrder() {
         return lanes.stream()
                 .flatMap(Set::stream)
-                .sorted(Comparator.comparingLong(io -> io.id))
+                .sorted(Comparator.comparingLong(request -> request.id()))
                 .toList();
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One connection's current line, and the keys of table F-1 that edit it. A typed OSC sequence is set apart, unseen. */
 final class LineEditor {
-    enum Outcome {
+    enum Progress {
         MORE,
         /** The line has ended: call {@link #takeLine}. */
         LINE,
@@ -18,7 +18,7 @@ final class LineEditor {
     }
 
     /** What the editors of one terminal share. */
-    record Shared(KeyMap keys, Echo echo, History history, int capacity, Host host) {}
+    record Shared(KeyMap keys, Echo echo, History history, Setup setup, Listener listener) {}
 
     private static final int NO_KEY = -1;
 
@@ -80,7 +80,7 @@ final class LineEditor {
         forgetKeys();
     }
 
-    Outcome edit(int key) {
+    Progress edit(int key) {
         KeyFunction function = literal ? KeyFunction.NONE : shared.keys().of(key);
         if (rubbingOut && function != KeyFunction.RUBOUT) {
             endRubout();
@@ -90,12 +90,12 @@ final class LineEditor {
         heldEscape = NO_KEY;
         if (escape != NO_KEY && key == ']') {
             if (osc != null) {
-                shared.host().warn(OscParser.UNFINISHED);
+                shared.listener().warn(OscParser.UNFINISHED);
             }
             osc = new Bytes();
-            return Outcome.MORE;
+            return Progress.MORE;
         } else if (escape != NO_KEY && key == '\\' && osc != null) {
-            return Outcome.OSC;
+            return Progress.OSC;
         } else if (escape != NO_KEY) {
             store(escape, true);
         }
@@ -106,14 +106,14 @@ final class LineEditor {
         } else if (osc == null || !editOsc(osc, key, function)) {
             return editLine(key, function);
         }
-        return Outcome.MORE;
+        return Progress.MORE;
     }
 
     /** Returns false if the key gives the sequence up, so that a stray ESC ] costs the typist only one line. */
     private boolean editOsc(Bytes text, int key, KeyFunction function) {
         if (function == KeyFunction.CANCEL || (function.endsLine() && !OscParser.isStuffing(text.copy()))) {
             osc = null;
-            shared.host().warn(OscParser.UNFINISHED);
+            shared.listener().warn(OscParser.UNFINISHED);
             return false;
         } else if (function != KeyFunction.RUBOUT) {
             store(key, false);
@@ -123,7 +123,7 @@ final class LineEditor {
         return true;
     }
 
-    private Outcome editLine(int key, KeyFunction function) {
+    private Progress editLine(int key, KeyFunction function) {
         switch (function) {
             case NEW_LINE -> {
                 line.add("\r\n");
@@ -141,7 +141,7 @@ final class LineEditor {
             case EMPTY_TYPE_AHEAD -> {}
             default -> store(key, !literal);
         }
-        return function.endsLine() ? Outcome.LINE : Outcome.MORE;
+        return function.endsLine() ? Progress.LINE : Progress.MORE;
     }
 
     private void store(int key, boolean shown) {
@@ -150,8 +150,8 @@ final class LineEditor {
             osc.add(key);
         } else if (osc != null) {
             osc = null;
-            shared.host().warn(OscParser.TOO_LONG);
-        } else if (line.size() >= shared.capacity()) {
+            shared.listener().warn(OscParser.TOO_LONG);
+        } else if (line.size() >= shared.setup().lineBuffer) {
             echo.ring();
         } else if (shown) {
             addRaw(key);

@@ -58,14 +58,14 @@ public enum Mode {
                 .orElseThrow(() -> new IllegalArgumentException("there is no mode " + owner + ":" + letter));
     }
 
-    /** The orders that set the owner's modes to what a flags word says. */
-    public static List<Order> fromFlags(char owner, int flags) {
-        List<Order> orders = new ArrayList<>();
+    /** The directives that set the owner's modes to what a flags word says. */
+    public static List<Directive> fromFlags(char owner, int flags) {
+        List<Directive> directives = new ArrayList<>();
         int unused = flags;
         for (Mode mode : ALL) {
             if (mode.owner == owner && mode.shift >= 0) {
                 int mask = (Integer.highestOneBit(mode.max) << 1) - 1;
-                orders.add(new Order.SetMode(mode, (flags >> mode.shift) & mask));
+                directives.add(new Directive.SetMode(mode, (flags >> mode.shift) & mask));
                 unused &= ~(mask << mode.shift);
             }
         }
@@ -73,7 +73,7 @@ public enum Mode {
             throw new IllegalArgumentException("bit " + Integer.numberOfTrailingZeros(unused) + " of the "
                     + (owner == OF_CONNECTION ? "connection" : "terminal") + " flags has no meaning");
         }
-        return orders;
+        return directives;
     }
 
     void check(int value) {

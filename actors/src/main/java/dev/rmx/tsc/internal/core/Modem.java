@@ -8,15 +8,15 @@ import java.util.Set;
 
 /** Data Terminal Ready, the far end's carrier, and the connections that wait to hear of a call or its end. */
 final class Modem {
-    private final Discipline terminal;
+    private final Modes modes;
     private final LinePort line;
-    private final Map<Session, Set<Order.ToModem>> waiting = new LinkedHashMap<>();
+    private final Map<ConnectionState, Set<Directive.ToModem>> waiting = new LinkedHashMap<>();
     private boolean ready;
     private boolean carrier;
     private boolean signalled;
 
-    Modem(Discipline terminal, LinePort line) {
-        this.terminal = terminal;
+    Modem(Modes modes, LinePort line) {
+        this.modes = modes;
         this.line = line;
     }
 
@@ -28,16 +28,16 @@ final class Modem {
         return ready && carrier;
     }
 
-    void obey(Order.ToModem order, Session from) {
-        switch (order) {
+    void obey(Directive.ToModem directive, ConnectionState from) {
+        switch (directive) {
             case ANSWER, AWAIT_ANSWER -> ready = true;
             case HANG_UP -> ready = false;
             case QUERY -> report(from);
             case AWAIT_HANG_UP -> {}
         }
-        if (order == Order.ToModem.AWAIT_ANSWER || order == Order.ToModem.AWAIT_HANG_UP) {
-            waiting.computeIfAbsent(from, session -> EnumSet.noneOf(Order.ToModem.class))
-                    .add(order);
+        if (directive == Directive.ToModem.AWAIT_ANSWER || directive == Directive.ToModem.AWAIT_HANG_UP) {
+            waiting.computeIfAbsent(from, connection -> EnumSet.noneOf(Directive.ToModem.class))
+                    .add(directive);
         }
         update();
     }
@@ -47,27 +47,27 @@ final class Modem {
         update();
     }
 
-    void forget(Session session) {
-        waiting.remove(session);
+    void forget(ConnectionState connection) {
+        waiting.remove(connection);
     }
 
     void update() {
         // A terminal wired directly may need DTR to work at all, so only a modem's is ever dropped.
-        boolean raised = ready || !terminal.modes.is(Mode.MODEM);
+        boolean raised = ready || !modes.is(Mode.MODEM);
         if (raised != signalled) {
             signalled = raised;
             line.signal(raised, raised);
         }
-        Order.ToModem fulfilled = isAnswered() ? Order.ToModem.AWAIT_ANSWER : Order.ToModem.AWAIT_HANG_UP;
-        waiting.forEach((session, waits) -> {
+        Directive.ToModem fulfilled = isAnswered() ? Directive.ToModem.AWAIT_ANSWER : Directive.ToModem.AWAIT_HANG_UP;
+        waiting.forEach((connection, waits) -> {
             if (waits.remove(fulfilled)) {
-                report(session);
+                report(connection);
             }
         });
         waiting.values().removeIf(Set::isEmpty);
     }
 
-    private void report(Session to) {
-        terminal.interpreter.replyApc(to, isAnswered() ? "M:A" : "M:H");
+    private void report(ConnectionState to) {
+        to.replyApc(isAnswered() ? "M:A" : "M:H");
     }
 }

@@ -1,5 +1,7 @@
 package dev.rmx.tsc.internal.core;
 
+import akka.util.ByteString;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -20,20 +22,20 @@ public final class Modes {
         Mode.ALL.forEach(mode -> values[mode.ordinal()] = mode.initial);
     }
 
-    /** A copy, with the modes that these orders set. */
-    Modes after(List<Order> orders) {
+    /** A copy, with the modes that these directives set. */
+    Modes after(List<Directive> directives) {
         Modes copy = new Modes();
         System.arraycopy(values, 0, copy.values, 0, values.length);
         copy.baudGiven = baudGiven;
-        for (Order order : orders) {
-            if (order instanceof Order.SetMode set) {
+        for (Directive directive : directives) {
+            if (directive instanceof Directive.SetMode set) {
                 copy.set(set.mode(), set.value());
             }
         }
         return copy;
     }
 
-    public int get(Mode mode) {
+    int get(Mode mode) {
         return values[mode.ordinal()];
     }
 
@@ -64,7 +66,7 @@ public final class Modes {
         return baudGiven && !isSearching() ? get(Mode.INPUT_BAUD) : 0;
     }
 
-    public boolean isSearching() {
+    boolean isSearching() {
         return get(Mode.INPUT_BAUD) == SEARCH;
     }
 
@@ -92,7 +94,18 @@ public final class Modes {
         return is(Mode.KEEP_OUTPUT_BIT) ? 0xFF : 0x7F;
     }
 
-    public int flags(char owner) {
+    /** What A$SPECIAL reports of this terminal and a connection: two flag words, two rates and the scroll count. */
+    ByteString attributes(Modes connection) {
+        return ByteString.createBuilder()
+                .putShort(connection.flags(Mode.OF_CONNECTION), ByteOrder.LITTLE_ENDIAN)
+                .putShort(flags(Mode.OF_TERMINAL), ByteOrder.LITTLE_ENDIAN)
+                .putInt(get(Mode.INPUT_BAUD), ByteOrder.LITTLE_ENDIAN)
+                .putInt(get(Mode.OUTPUT_BAUD), ByteOrder.LITTLE_ENDIAN)
+                .putShort(get(Mode.SCROLL_LINES), ByteOrder.LITTLE_ENDIAN)
+                .result();
+    }
+
+    private int flags(char owner) {
         return Mode.ALL.stream()
                 .filter(mode -> mode.owner == owner && mode.shift >= 0)
                 .mapToInt(mode -> get(mode) << mode.shift)

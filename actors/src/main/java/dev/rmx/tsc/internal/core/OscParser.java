@@ -19,7 +19,7 @@ public final class OscParser {
     private static final long LARGEST_NUMBER = 999_999_999;
 
     private final String text;
-    private final List<Order> orders = new ArrayList<>();
+    private final List<Directive> directives = new ArrayList<>();
     private int at;
 
     private OscParser(String text) {
@@ -27,7 +27,7 @@ public final class OscParser {
     }
 
     /** @throws IllegalArgumentException with the first mistake */
-    public static List<Order> parse(ByteString text) {
+    public static List<Directive> parse(ByteString text) {
         OscParser parser = new OscParser(text.decodeString(StandardCharsets.ISO_8859_1));
         do {
             parser.part();
@@ -35,7 +35,7 @@ public final class OscParser {
         if (parser.at < parser.text.length()) {
             throw parser.expected("; or the end");
         }
-        return List.copyOf(parser.orders);
+        return List.copyOf(parser.directives);
     }
 
     /** Whether an unfinished sequence has reached text to stuff, in which any byte may stand. */
@@ -46,18 +46,18 @@ public final class OscParser {
     private void part() {
         char command = word("CTMQLUS");
         switch (command) {
-            case 'Q' -> orders.add(Order.Simple.QUERY);
-            case 'L' -> orders.add(Order.Simple.LOCK);
-            case 'U' -> orders.add(Order.Simple.UNLOCK);
+            case 'Q' -> directives.add(Directive.Simple.QUERY);
+            case 'L' -> directives.add(Directive.Simple.LOCK);
+            case 'U' -> directives.add(Directive.Simple.UNLOCK);
             case 'S' -> {
                 require(':');
-                orders.add(new Order.Stuff(Bytes.of(text.substring(at))));
+                directives.add(new Directive.Stuff(Bytes.of(text.substring(at))));
                 at = text.length();
             }
             case 'M' -> {
                 require(':');
                 do {
-                    orders.add(modemItem());
+                    directives.add(modemItem());
                 } while (take(','));
             }
             default -> modeList(command);
@@ -74,28 +74,28 @@ public final class OscParser {
                 owner = letter;
                 letter = word("");
             }
-            orders.add(modeItem(owner, letter));
+            directives.add(modeItem(owner, letter));
         } while (take(','));
     }
 
-    private Order modeItem(char owner, char letter) {
+    private Directive modeItem(char owner, char letter) {
         if (owner == Mode.OF_TERMINAL && letter == 'C') {
-            return new Order.AssignKey(number(), KeyFunction.of(value()));
+            return new Directive.AssignKey(number(), KeyFunction.of(value()));
         }
         if (owner == Mode.OF_TERMINAL && letter == 'E') {
-            return new Order.Pair(number(), value());
+            return new Directive.Pair(number(), value());
         }
-        return new Order.SetMode(Mode.of(owner, letter), value());
+        return new Directive.SetMode(Mode.of(owner, letter), value());
     }
 
-    private Order modemItem() {
+    private Directive modemItem() {
         return switch (word("AHQW")) {
-            case 'A' -> Order.ToModem.ANSWER;
-            case 'H' -> Order.ToModem.HANG_UP;
-            case 'Q' -> Order.ToModem.QUERY;
+            case 'A' -> Directive.ToModem.ANSWER;
+            case 'H' -> Directive.ToModem.HANG_UP;
+            case 'Q' -> Directive.ToModem.QUERY;
             default -> {
                 require('=');
-                yield word("AH") == 'A' ? Order.ToModem.AWAIT_ANSWER : Order.ToModem.AWAIT_HANG_UP;
+                yield word("AH") == 'A' ? Directive.ToModem.AWAIT_ANSWER : Directive.ToModem.AWAIT_HANG_UP;
             }
         };
     }

@@ -30,14 +30,14 @@ final class OutputScanner {
 
     /** Takes the write's next byte, which is not text; or leaves it and gives up what it cannot continue. */
     @Nullable
-    Unit scan(Io write, int code, KeyMap keys, Translator translator) {
+    Fragment scan(TscRequest write, int code, KeyMap keys, Translator translator) {
         if (osc != null) {
             write.next++;
             return scanOsc(osc, code);
         } else if (gatherer.isIdle()) {
             write.next++;
             if (code != KeyMap.ESC) {
-                return new Unit.Control(keys.of(code));
+                return new Fragment.Control(keys.of(code));
             }
             gatherer.begin();
             return null;
@@ -47,27 +47,27 @@ final class OutputScanner {
             osc = new Bytes();
             return null;
         } else if (!translator.isActive() || !gatherer.fits(code)) {
-            return new Unit.Text(gatherer.abandon());
+            return new Fragment.Text(gatherer.abandon());
         }
         write.next++;
         Sequence sequence = gatherer.add(code);
-        return sequence == null ? null : new Unit.Escape(sequence);
+        return sequence == null ? null : new Fragment.Escape(sequence);
     }
 
-    private @Nullable Unit scanOsc(Bytes text, int code) {
+    private @Nullable Fragment scanOsc(Bytes text, int code) {
         boolean afterEscape = escapeInOsc;
         escapeInOsc = code == KeyMap.ESC;
         if (afterEscape && code == '\\') {
             osc = null;
-            return new Unit.Osc(text.slice(0, text.size() - 1));
+            return new Fragment.Osc(text.slice(0, text.size() - 1));
         } else if (afterEscape && code == ']') {
             text.clear();
-            return new Unit.Dropped(OscParser.UNFINISHED);
+            return new Fragment.Dropped(OscParser.UNFINISHED);
         }
         text.add(code);
         if (text.size() > OscParser.LONGEST + (escapeInOsc ? 1 : 0)) {
             reset();
-            return new Unit.Dropped(OscParser.TOO_LONG);
+            return new Fragment.Dropped(OscParser.TOO_LONG);
         }
         return null;
     }

@@ -1,68 +1,94 @@
 package dev.rmx.tsc.internal.core;
 
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.terminal.internal.Ledger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A terminal's requests and its lock. Each is listed twice, so that the holder's are found without a search. */
 public final class RequestQueue {
     private final Lanes all = new Lanes();
-    private @Nullable Session holder;
+    private final Ledger<TscRequest, Outcome> ledger;
+    private final Listener listener;
+    private @Nullable TscRequest lockedBy;
     private long newest;
     private long newestAtUnlock;
 
-    void add(Io io) {
-        all.add(io);
-        io.session.requests.add(io);
-        newest = io.id;
+    RequestQueue(Ledger<TscRequest, Outcome> ledger, Listener listener) {
+        this.ledger = ledger;
+        this.listener = listener;
     }
 
-    void remove(Io io) {
-        all.remove(io);
-        io.session.requests.remove(io);
+    void add(TscRequest request) {
+        all.add(request);
+        request.connection.requests.add(request);
+        newest = request.id();
+    }
+
+    void remove(TscRequest request) {
+        all.remove(request);
+        request.connection.requests.remove(request);
+    }
+
+    void serve(TscRequest request) {
+        ledger.serve(request);
+    }
+
+    void finish(TscRequest request, Outcome outcome) {
+        remove(request);
+        ledger.finish(request, outcome);
     }
 
     /** The oldest request of the lane that the lock lets through. */
     @Nullable
-    Io first(Io.Lane lane) {
-        return (holder == null ? all : holder.requests).first(lane);
+    TscRequest first(Operation.Lane lane) {
+        return (lockedBy == null ? all : lockedBy.connection.requests).first(lane);
     }
 
-    public @Nullable Session holder() {
-        return holder;
+    public @Nullable ConnectionState holder() {
+        return lockedBy == null ? null : lockedBy.connection;
     }
 
-    void lock(Session session) {
-        holder = session;
+    /** The request that took the lock. */
+    public @Nullable TscRequest lockedBy() {
+        return lockedBy;
     }
 
-    void unlock() {
-        holder = null;
-        newestAtUnlock = newest;
+    void lock(TscRequest by) {
+        if (holder() == null) {
+            lockedBy = by;
+            listener.report(terminal -> new Event.Locked(terminal, by.connection(), by.caller()));
+        }
     }
 
-    boolean locksOut(Session session) {
-        return holder != null && holder != session;
+    void unlock(ConnectionState connection) {
+        if (holder() == connection) {
+            lockedBy = null;
+            newestAtUnlock = newest;
+            listener.report(terminal -> new Event.Unlocked(terminal, connection.token));
+        }
     }
 
     /** Whether the lock is what the request waits for. A write with bytes out waits only for the line. */
-    public boolean holdsBack(Io io) {
-        return locksOut(io.session) && !(io.begun && io.kind.lane == Io.Lane.OUTPUT && !io.isAtLock());
+    public boolean holdsBack(TscRequest request) {
+        boolean lockedOut = lockedBy != null && lockedBy.connection != request.connection;
+        return lockedOut && !(request.begun && request.lane() == Operation.Lane.OUTPUT && !request.isAtLock());
     }
 
-    /** Whether the session holds the lock and others wait for it. */
-    public boolean holdsOthersUp(Session session) {
-        return holder == session && all.size() > session.requests.size();
+    /** Whether the connection holds the lock and others wait for it. */
+    public boolean holdsOthersUp(ConnectionState connection) {
+        return holder() == connection && all.size() > connection.requests.size();
     }
 
-    boolean wasQueuedAtUnlock(Io io) {
-        return io.id <= newestAtUnlock;
+    boolean wasQueuedAtUnlock(TscRequest request) {
+        return request.id() <= newestAtUnlock;
     }
 
     boolean hasOutput() {
-        return all.first(Io.Lane.OUTPUT) != null;
+        return all.first(Operation.Lane.OUTPUT) != null;
     }
 
-    List<Io> inOrder() {
+    List<TscRequest> inOrder() {
         return all.inOrder();
     }
 }

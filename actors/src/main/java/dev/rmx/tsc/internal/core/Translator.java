@@ -4,9 +4,15 @@ import dev.rmx.devices.internal.Bytes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the sequences of table F-5 into what the terminal understands, by translation or simulation. */
+/** RequestOrder the sequences of table F-5 into what the terminal understands, by translation or simulation. */
 record Translator(Pairings pairings, Axes axes, Cursor cursor, Setup setup) {
     private static final String CSI = "\033[";
+
+    static Translator of(Setup setup) {
+        Axes axes = new Axes(setup.modes());
+        Pairings pairings = new Pairings();
+        return new Translator(pairings, axes, new Cursor(axes, pairings, setup), setup);
+    }
 
     /** Whether any sequence could be changed on its way out. */
     boolean isActive() {
@@ -16,20 +22,20 @@ record Translator(Pairings pairings, Axes axes, Cursor cursor, Setup setup) {
     /** What the terminal would have answered, if that is simulated; otherwise null. */
     @Nullable
     String replyTo(Sequence sequence) {
-        List<Action> actions = Action.of(sequence, setup.rowFirst());
+        List<Action> actions = Action.of(sequence, setup.rowFirst);
         int row = actions.isEmpty() ? Action.UNLISTED : actions.get(0).row();
         if (!isActive() || pairings.of(row) != Pairings.SIMULATE) {
             return null;
         } else if (row == Action.DSR) {
             int across = cursor.column() + 1;
             int down = cursor.row() + 1;
-            return CSI + (setup.rowFirst() ? down + ";" + across : across + ";" + down) + "R";
+            return CSI + (setup.rowFirst ? down + ";" + across : across + ";" + down) + "R";
         }
-        return row == Action.DA ? CSI + setup.id() + "c" : null;
+        return row == Action.DA ? CSI + setup.id + "c" : null;
     }
 
     void translate(Sequence sequence, Bytes out) {
-        List<Action> actions = Action.of(sequence, setup.rowFirst());
+        List<Action> actions = Action.of(sequence, setup.rowFirst);
         if (!isActive() || actions.stream().allMatch(action -> pairings.of(action.row()) == Pairings.PASS)) {
             for (byte each : sequence.bytes().toArrayUnsafe()) {
                 out.add(each);

@@ -1,69 +1,60 @@
 package dev.rmx.tsc.internal.core;
 
 import dev.rmx.devices.internal.Bytes;
-import dev.rmx.terminal.internal.LinePort;
 import org.jspecify.annotations.Nullable;
 
 /** Works through one write at a time: text and translations go to the line as the output mode allows. */
 final class Writer {
     private static final int LARGEST_PIECE = 8192;
 
-    final OutputGate gate = new OutputGate();
-
-    private final Discipline terminal;
-    private final Modes modes;
     private final Translator translator;
-    private final Outbox outbox;
-    private final LinePort line;
+    private final Modes modes;
+    private final KeyMap keys;
+    private final OutputControl control;
+    private final OutputGate gate;
+    private final PendingOutput output;
+    private final Interpreter interpreter;
+    private final RequestQueue queue;
     private final Bytes out = new Bytes();
 
     /** The write that has been started on. No other may come between its bytes. */
-    private @Nullable Io started;
+    private @Nullable TscRequest started;
 
-    Writer(Discipline terminal, LinePort line) {
-        this.terminal = terminal;
-        this.modes = terminal.modes;
-        this.translator = terminal.translator;
-        this.outbox = terminal.outbox;
-        this.line = line;
+    Writer(
+            Translator translator,
+            KeyMap keys,
+            OutputControl control,
+            PendingOutput output,
+            Interpreter interpreter,
+            RequestQueue queue) {
+        this.translator = translator;
+        this.modes = translator.axes().modes();
+        this.keys = keys;
+        this.control = control;
+        this.gate = control.gate;
+        this.output = output;
+        this.interpreter = interpreter;
+        this.queue = queue;
     }
 
-    boolean hasStarted(@Nullable Io write) {
+    boolean hasStarted(@Nullable TscRequest write) {
         return write != null && write == started;
     }
 
     /** The write whose turn it is. One with bytes out runs on under a typed lock, up to a lock or unlock of its own. */
     @Nullable
-    Io next() {
-        if (started != null && !started.done && !terminal.queue.holdsBack(started)) {
+    TscRequest next() {
+        if (started != null && !started.isDone() && !queue.holdsBack(started)) {
             return started;
         }
         started = null;
-        return terminal.queue.first(Io.Lane.OUTPUT);
-    }
-
-    /** Whether the next write waits only for a word from the line, which takes no time. */
-    boolean isAboutToGoOn() {
-        return outbox.isFlowing() && !outbox.isEmpty();
-    }
-
-    void control(KeyFunction function) {
-        gate.obey(function, modes.get(Mode.SCROLL_LINES));
-        if (gate.isDiscarding()) {
-            outbox.discard();
-        }
-        outbox.charge(gate);
-        holdOrRelease();
-    }
-
-    void holdOrRelease() {
-        line.stop(gate.isStopped() || modes.isSearching());
+        return queue.first(Operation.Lane.OUTPUT);
     }
 
     /** Does the next part of the write; returns false if it has to wait. */
-    boolean advance(Io write) {
+    boolean advance(TscRequest write) {
         int from = write.next;
-        Unit before = write.pending;
+        Fragment before = write.pending;
         int place = translator.cursor().place();
         boolean endsLine = gather(write);
         boolean moved = write.next != from || write.pending != before;
@@ -74,8 +65,8 @@ final class Writer {
         }
         if (write.pending == null && write.next == write.text.length) {
             started = null;
-            terminal.queue.remove(write);
-            outbox.seal(write);
+            queue.remove(write);
+            output.seal(write);
             return true;
         }
         started = moved ? write : started;
@@ -83,15 +74,15 @@ final class Writer {
     }
 
     /** Collects output up to the next thing that is not output. Returns true if it stopped at the end of a line. */
-    private boolean gather(Io write) {
-        Session session = write.session;
-        int mask = session.modes.outputMask();
+    private boolean gather(TscRequest write) {
+        ConnectionState connection = write.connection;
+        int mask = connection.modes.outputMask();
         boolean open = gate.isDiscarding() || (gate.isOpen() && !modes.isSearching());
         // Whole lines go one by one wherever a key could ask for just one more of them.
         boolean byLines = !gate.isDiscarding() && (gate.isScrolling() || modes.pace() != 0);
         while (out.size() < LARGEST_PIECE) {
             if (write.pending != null) {
-                if (!open || !emit(write.pending, session)) {
+                if (!open || !emit(write.pending, connection)) {
                     break;
                 }
                 write.pending = null;
@@ -99,13 +90,14 @@ final class Writer {
                 break;
             } else {
                 int code = write.text[write.next] & mask;
-                if (write.kind == Io.Kind.WRITE && !session.scanner.isText(code, terminal.keys, translator)) {
-                    write.pending = session.scanner.scan(write, code, terminal.keys, translator);
+                if (write.operation.kind() == Operation.Kind.WRITE
+                        && !connection.scanner.isText(code, keys, translator)) {
+                    write.pending = connection.scanner.scan(write, code, keys, translator);
                 } else if (!open) {
                     break;
                 } else {
                     write.next++;
-                    if (code == '\n' && write.kind == Io.Kind.PRINT) {
+                    if (code == '\n' && write.operation.kind() == Operation.Kind.PRINT) {
                         emit('\r');
                     }
                     emit(code);
@@ -125,18 +117,18 @@ final class Writer {
         }
     }
 
-    /** Returns false if the unit is not output. */
-    private boolean emit(Unit unit, Session session) {
-        if (unit instanceof Unit.Text text) {
+    /** Returns false if the fragment is not output. */
+    private boolean emit(Fragment fragment, ConnectionState connection) {
+        if (fragment instanceof Fragment.Text text) {
             for (byte each : text.bytes().toArrayUnsafe()) {
                 emit(each);
             }
             return true;
-        } else if (unit instanceof Unit.Escape escape) {
+        } else if (fragment instanceof Fragment.Escape escape) {
             // A task waits for its report, so it gets one even while output is discarded.
             String reply = translator.replyTo(escape.sequence());
             if (reply != null) {
-                terminal.interpreter.reply(session, reply);
+                connection.reply(reply);
             } else if (!gate.isDiscarding()) {
                 translator.translate(escape.sequence(), out);
             }
@@ -145,28 +137,28 @@ final class Writer {
         return false;
     }
 
-    private void send(Io write, int placeBefore, boolean endsLine) {
+    private void send(TscRequest write, int placeBefore, boolean endsLine) {
         if (!modes.isDefault(Mode.OUTPUT_PARITY)) {
             for (int i = 0; i < out.size(); i++) {
                 out.set(i, Echo.withParity(out.get(i), modes));
             }
         }
         write.begun = true;
-        outbox.send(write, out.take(), placeBefore, endsLine && !gate.charge());
+        output.send(write, out.take(), placeBefore, endsLine && !gate.charge());
     }
 
-    /** Acts on a unit that is not output; returns false if it has to wait. */
-    private boolean perform(Io write, Unit unit) {
-        if (unit instanceof Unit.Osc osc) {
-            write.pending = new Unit.Orders(terminal.interpreter.parse(osc.text()));
+    /** Acts on a fragment that is not output; returns false if it has to wait. */
+    private boolean perform(TscRequest write, Fragment fragment) {
+        if (fragment instanceof Fragment.Osc osc) {
+            write.pending = new Fragment.Directives(interpreter.parse(osc.text()));
             return true;
-        } else if (unit instanceof Unit.Dropped dropped) {
-            terminal.host.warn(dropped.warning());
-        } else if (unit instanceof Unit.Control control && outbox.isEmpty()) {
-            control(control.function());
-        } else if (unit instanceof Unit.Orders orders
-                && (outbox.isEmpty() || orders.orders().stream().noneMatch(Order::needsQuietLine))) {
-            terminal.interpreter.obeyOrWarn(orders.orders(), write);
+        } else if (fragment instanceof Fragment.Dropped dropped) {
+            interpreter.warn(dropped.warning());
+        } else if (fragment instanceof Fragment.Control key && output.isEmpty()) {
+            control.obey(key.function());
+        } else if (fragment instanceof Fragment.Directives directives
+                && (output.isEmpty() || directives.directives().stream().noneMatch(Directive::needsQuietLine))) {
+            interpreter.obeyOrWarn(directives.directives(), write);
         } else {
             return false;
         }
