@@ -127,7 +127,7 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
     }
 
     private void beginRead(SegmentRequest request) {
-        Status status = lineLost ? Status.IO : request.check(HandlerRequest.F_READ);
+        Status status = lineLost ? Status.IO : request.check();
         if (status == Status.OK) {
             reading = request;
             editor.begin(request.count());
@@ -137,7 +137,7 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
     }
 
     private void beginWrite(SegmentRequest request) {
-        Status status = lineLost ? Status.IO : request.check(HandlerRequest.F_WRITE);
+        Status status = lineLost ? Status.IO : request.check();
         int count = status == Status.OK ? request.count() : 0;
         if (count == 0 || mode == OutputMode.SUPPRESSION) {
             writing = null;

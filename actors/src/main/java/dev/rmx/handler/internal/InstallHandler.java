@@ -14,6 +14,8 @@ import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.internal.object.InternalCall;
 import dev.rmx.nucleus.internal.object.Routine;
 import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -35,38 +37,30 @@ public record InstallHandler(
     @Override
     public void run(Steps<Handler> steps) {
         Job root = steps.home().root();
-        steps.then(root.createJob(name, JobLimits.NONE), job -> new Installation(this, steps, root, job).claim());
+        steps.then(root.createJob(name, JobLimits.NONE), job -> {
+            Progress progress = new Progress(steps, job, new ArrayDeque<>(List.of(job.delete())));
+            progress.step(new InternalCall.Claim(root, setup.resources(), job), claimed -> publishMailboxes(progress));
+        });
     }
 
-    private static final class Installation {
-        private final InstallHandler call;
-        private final Steps<Handler> steps;
-        private final Job root;
-        private final Job job;
-        private final ArrayDeque<Call<Done>> undo = new ArrayDeque<>();
+    private void publishMailboxes(Progress progress) {
+        progress.publish(setup.outputMailbox, output -> {
+            if (setup.outputOnly) {
+                start(progress, null, output);
+            } else {
+                progress.publish(setup.inputMailbox, input -> start(progress, input, output));
+            }
+        });
+    }
 
-        Installation(InstallHandler call, Steps<Handler> steps, Job root, Job job) {
-            this.call = call;
-            this.steps = steps;
-            this.root = root;
-            this.job = job;
-            undo.push(job.delete());
-        }
+    private void start(Progress progress, @Nullable Mailbox input, Mailbox output) {
+        HandlerParts parts = new HandlerParts(progress.job, input, output, setup, device);
+        progress.step(HandlerDriver.plan(parts, newToken.apply(parts)).in(progress.job, name), progress.steps::finish);
+    }
 
-        void claim() {
-            Setup setup = call.setup();
-            step(
-                    new InternalCall.Claim(root, setup.resources(), job),
-                    claimed -> publish(setup.outputMailbox, output -> {
-                        if (setup.outputOnly) {
-                            start(null, output);
-                        } else {
-                            publish(setup.inputMailbox, input -> start(input, output));
-                        }
-                    }));
-        }
-
-        private void publish(String name, Consumer<Mailbox> next) {
+    private record Progress(Steps<Handler> steps, Job job, Deque<Call<Done>> undo) {
+        void publish(String name, Consumer<Mailbox> next) {
+            Job root = steps.home().root();
             int capacity = steps.home().kernel().settings().queuedRequests();
             step(
                     job.createMailbox(name, Queueing.FIFO, capacity),
@@ -76,13 +70,8 @@ public record InstallHandler(
                     }));
         }
 
-        private void start(@Nullable Mailbox input, Mailbox output) {
-            HandlerParts parts = new HandlerParts(job, input, output, call.setup(), call.device());
-            step(HandlerDriver.plan(parts, call.newToken().apply(parts)).in(job, call.name()), steps::finish);
-        }
-
-        private <V> void step(Call<V> step, Consumer<V> next) {
-            steps.call(step, answer -> {
+        <V> void step(Call<V> call, Consumer<V> next) {
+            steps.call(call, answer -> {
                 if (answer.isOk()) {
                     next.accept(answer.get());
                 } else {

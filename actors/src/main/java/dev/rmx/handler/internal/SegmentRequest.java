@@ -11,6 +11,9 @@ import dev.rmx.terminal.internal.IoRequest;
 final class SegmentRequest extends IoRequest<Status> {
     final Segment segment;
 
+    /** That of the mailbox it came to. */
+    private final int function;
+
     SegmentRequest(ObjectActor<Handler> handler, Segment segment, int function, Runnable respond) {
         super(
                 handler.token,
@@ -19,10 +22,11 @@ final class SegmentRequest extends IoRequest<Status> {
                 0,
                 status -> respond.run());
         this.segment = segment;
+        this.function = function;
     }
 
-    /** What is wrong with it, at the mailbox of this function, or E$OK. */
-    Status check(int function) {
+    /** What is wrong with it, or E$OK. */
+    Status check() {
         if (segment.size() < HandlerRequest.EXCEPTION_CODE) {
             return Status.BOUNDS;
         } else if (segment.word(HandlerRequest.FUNCTION) != function

@@ -21,12 +21,12 @@ public final class ConnectionState {
     private final ArrayDeque<ByteString> replies = new ArrayDeque<>(0);
     private final Listener listener;
 
-    ConnectionState(Token token, Modes modes, LineEditor editor, Listener listener) {
+    ConnectionState(Token token, LineEditor.Shared editing, Translator translator) {
         this.token = token;
-        this.modes = modes;
-        this.editor = editor;
-        this.listener = listener;
-        this.scanner = new OutputScanner(modes);
+        modes = editing.setup().modes();
+        listener = editing.listener();
+        editor = new LineEditor(editing, modes);
+        scanner = new OutputScanner(modes, editing.keys(), translator, listener);
     }
 
     void replyApc(String text) {
@@ -55,9 +55,6 @@ public final class ConnectionState {
     }
 
     void reset() {
-        if (scanner.isInOsc()) {
-            listener.warn(OscParser.UNFINISHED);
-        }
         replies.clear();
         scanner.reset();
         editor.reset();

@@ -22,7 +22,7 @@ public final class Discipline implements KeyHandler {
     private final Setup setup;
     private final Listener listener;
     private final Modes modes;
-    private final Cursor cursor;
+    private final Translator translator;
     private final Echo echo;
     private final TypeAhead typeAhead;
     private final LineEditor.Shared editing;
@@ -37,19 +37,18 @@ public final class Discipline implements KeyHandler {
         this.setup = setup;
         this.listener = listener;
         KeyMap keys = new KeyMap();
-        Translator translator = Translator.of(setup);
-        modes = translator.axes().modes();
-        cursor = translator.cursor();
+        translator = Translator.of(setup);
+        modes = translator.modes();
         queue = new RequestQueue(ledger, listener);
-        echo = new Echo(line, modes, cursor);
+        echo = new Echo(line, modes, translator.cursor());
         typeAhead = new TypeAhead(setup.typeAhead);
         editing = new LineEditor.Shared(keys, echo, new History(), setup, listener);
         modem = new Modem(modes, line);
-        output = new PendingOutput(line, modes, cursor, queue);
+        output = new PendingOutput(line, modes, translator.cursor(), queue);
         control = new OutputControl(line, modes, output);
         Interpreter interpreter = new Interpreter(translator, keys, typeAhead, modem, control, queue, listener);
         Reader reader = new Reader(typeAhead, editing, interpreter, queue);
-        Writer writer = new Writer(translator, keys, control, output, interpreter, queue);
+        Writer writer = new Writer(translator, control, output, interpreter, queue);
         order = new RequestOrder(modes, queue, reader, writer, output, interpreter);
         keyboard = new Keyboard(editing, typeAhead, order, reader, control, interpreter);
         setup.settings.forEach(interpreter::assign);
@@ -57,8 +56,7 @@ public final class Discipline implements KeyHandler {
     }
 
     public ConnectionState connect(Token token) {
-        Modes own = setup.modes();
-        return new ConnectionState(token, own, new LineEditor(editing, own), listener);
+        return new ConnectionState(token, editing, translator);
     }
 
     /** Queues a request that the ledger has admitted. */
@@ -155,6 +153,7 @@ public final class Discipline implements KeyHandler {
     }
 
     public Facts describe(Facts facts) {
+        Cursor cursor = translator.cursor();
         facts.with("output", control.gate.toString()).with("type-ahead", typeAhead.size());
         facts.with("column", cursor.column() + 1).with("row", cursor.row() + 1);
         if (setup.hardware.serial()) {

@@ -12,14 +12,9 @@ sealed interface Fragment {
 
     record Control(KeyFunction function) implements Fragment {}
 
-    /** An OSC sequence's text, not yet read. */
-    record Osc(ByteString text) implements Fragment {}
-
     record Directives(List<Directive> directives) implements Fragment {
         boolean touchesLock() {
             return directives.contains(Directive.Simple.LOCK) || directives.contains(Directive.Simple.UNLOCK);
         }
     }
-
-    record Dropped(String warning) implements Fragment {}
 }

@@ -1,57 +1,23 @@
 package dev.rmx.tsc.internal.core;
 
 import akka.util.ByteString;
-import dev.rmx.devices.internal.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out directives, whether a sequence was written or typed, or an A$SPECIAL brought them. */
-final class Interpreter {
-    private static final int QUOTED = 60;
-
-    private final Translator translator;
-    private final Modes modes;
-    private final KeyMap keys;
-    private final TypeAhead typeAhead;
-    private final Modem modem;
-    private final OutputControl control;
-    private final RequestQueue queue;
-    private final Listener listener;
-
-    Interpreter(
-            Translator translator,
-            KeyMap keys,
-            TypeAhead typeAhead,
-            Modem modem,
-            OutputControl control,
-            RequestQueue queue,
-            Listener listener) {
-        this.translator = translator;
-        this.modes = translator.axes().modes();
-        this.keys = keys;
-        this.typeAhead = typeAhead;
-        this.modem = modem;
-        this.control = control;
-        this.queue = queue;
-        this.listener = listener;
-    }
-
-    /** The directives in a sequence's text; none, with a warning, if it is malformed. */
-    List<Directive> parse(ByteString text) {
-        try {
-            return OscParser.parse(text);
-        } catch (IllegalArgumentException malformed) {
-            warn("dropped the malformed OSC sequence " + Bytes.spell(text.take(QUOTED))
-                    + (text.size() > QUOTED ? "...: " : ": ") + malformed.getMessage());
-            return List.of();
-        }
-    }
-
+record Interpreter(
+        Translator translator,
+        KeyMap keys,
+        TypeAhead typeAhead,
+        Modem modem,
+        OutputControl control,
+        RequestQueue queue,
+        Listener listener) {
     void obeyTyped(ByteString text, TscRequest read) {
-        List<Directive> directives = parse(text);
+        List<Directive> directives = OscParser.parseOrWarn(text, listener);
         if (directives.stream().anyMatch(Directive.ToModem.class::isInstance)) {
-            warn("dropped a typed OSC sequence: only a task may control the modem");
+            listener.warn("dropped a typed OSC sequence: only a task may control the modem");
         } else {
             obeyOrWarn(directives, read);
         }
@@ -61,11 +27,12 @@ final class Interpreter {
         String refusal = obey(directives, by);
         if (refusal != null) {
             by.refusal = refusal;
-            warn("dropped an OSC sequence: " + refusal);
+            listener.warn("dropped an OSC sequence: " + refusal);
         }
     }
 
     void perform(TscRequest special) {
+        Modes modes = translator.modes();
         List<Directive> directives = new ArrayList<>(special.operation.directives());
         // Writing back a rate that was only reported must not start pacing the line.
         directives.remove(new Directive.SetMode(Mode.INPUT_BAUD, modes.get(Mode.INPUT_BAUD)));
@@ -76,7 +43,7 @@ final class Interpreter {
     /** Obeys all the directives, or none and returns what the hardware lacks. */
     private @Nullable String obey(List<Directive> directives, TscRequest by) {
         boolean needsHardware = directives.stream().anyMatch(directive -> !(directive instanceof Directive.Simple));
-        String refusal = needsHardware ? translator.setup().hardware.objection(directives, modes) : null;
+        String refusal = needsHardware ? translator.setup().hardware.objection(directives, translator.modes()) : null;
         if (refusal == null) {
             directives.forEach(directive -> obey(directive, by));
             if (needsHardware) {
@@ -89,13 +56,15 @@ final class Interpreter {
     private void obey(Directive directive, TscRequest by) {
         ConnectionState connection = by.connection;
         if (directive instanceof Directive.SetMode set) {
-            (set.mode().owner == Mode.OF_CONNECTION ? connection.modes : modes).set(set.mode(), set.value());
+            (set.mode().owner == Mode.OF_CONNECTION ? connection.modes : translator.modes())
+                    .set(set.mode(), set.value());
         } else if (directive instanceof Directive.ToModem toModem) {
             modem.obey(toModem, connection);
         } else if (directive instanceof Directive.Stuff stuff) {
             stuff(stuff.text().toArrayUnsafe(), by.lane() == Operation.Lane.INPUT);
         } else if (directive == Directive.Simple.QUERY) {
-            connection.replyApc(connection.modes.list(Mode.OF_CONNECTION) + "," + modes.list(Mode.OF_TERMINAL));
+            connection.replyApc(connection.modes.list(Mode.OF_CONNECTION) + ","
+                    + translator.modes().list(Mode.OF_TERMINAL));
         } else if (directive == Directive.Simple.LOCK) {
             queue.lock(by);
         } else if (directive == Directive.Simple.UNLOCK) {
@@ -130,9 +99,5 @@ final class Interpreter {
         translator.cursor().fit();
         modem.update();
         control.holdOrRelease();
-    }
-
-    void warn(String text) {
-        listener.warn(text);
     }
 }

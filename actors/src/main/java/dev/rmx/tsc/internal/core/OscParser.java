@@ -16,6 +16,7 @@ public final class OscParser {
     static final String UNFINISHED = "dropped an OSC sequence that had no ST";
 
     private static final Pattern STUFFING = Pattern.compile("(^|;)[ \t]*[sS][a-zA-Z]*[ \t]*:");
+    private static final int QUOTED = 60;
     private static final long LARGEST_NUMBER = 999_999_999;
 
     private final String text;
@@ -36,6 +37,17 @@ public final class OscParser {
             throw parser.expected("; or the end");
         }
         return List.copyOf(parser.directives);
+    }
+
+    /** Nothing, with a warning, if the text is malformed. */
+    static List<Directive> parseOrWarn(ByteString text, Listener listener) {
+        try {
+            return parse(text);
+        } catch (IllegalArgumentException malformed) {
+            listener.warn("dropped the malformed OSC sequence " + Bytes.spell(text.take(QUOTED))
+                    + (text.size() > QUOTED ? "...: " : ": ") + malformed.getMessage());
+            return List.of();
+        }
     }
 
     /** Whether an unfinished sequence has reached text to stuff, in which any byte may stand. */

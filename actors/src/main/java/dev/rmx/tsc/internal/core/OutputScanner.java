@@ -6,16 +6,22 @@ import org.jspecify.annotations.Nullable;
 /** Finds the sequences in one connection's output. It keeps its place between writes, so a sequence may span them. */
 final class OutputScanner {
     private final Modes modes;
+    private final KeyMap keys;
+    private final Translator translator;
+    private final Listener listener;
     private final Sequence.Gatherer gatherer = new Sequence.Gatherer();
     private @Nullable Bytes osc;
     private boolean escapeInOsc;
 
-    OutputScanner(Modes modes) {
+    OutputScanner(Modes modes, KeyMap keys, Translator translator, Listener listener) {
+        this.keys = keys;
+        this.translator = translator;
+        this.listener = listener;
         this.modes = modes;
     }
 
     /** Whether this byte simply goes out. */
-    boolean isText(int code, KeyMap keys, Translator translator) {
+    boolean isText(int code) {
         if (osc != null || !gatherer.isIdle()) {
             return false;
         } else if (code == KeyMap.ESC && (modes.obeysWrittenOsc() || translator.isActive())) {
@@ -24,13 +30,9 @@ final class OutputScanner {
         return !keys.of(code).controlsOutput() || modes.is(Mode.NO_OUTPUT_CONTROL);
     }
 
-    boolean isInOsc() {
-        return osc != null;
-    }
-
     /** Takes the write's next byte, which is not text; or leaves it and gives up what it cannot continue. */
     @Nullable
-    Fragment scan(TscRequest write, int code, KeyMap keys, Translator translator) {
+    Fragment scan(TscRequest write, int code) {
         if (osc != null) {
             write.next++;
             return scanOsc(osc, code);
@@ -59,20 +61,25 @@ final class OutputScanner {
         escapeInOsc = code == KeyMap.ESC;
         if (afterEscape && code == '\\') {
             osc = null;
-            return new Fragment.Osc(text.slice(0, text.size() - 1));
+            return new Fragment.Directives(OscParser.parseOrWarn(text.slice(0, text.size() - 1), listener));
         } else if (afterEscape && code == ']') {
             text.clear();
-            return new Fragment.Dropped(OscParser.UNFINISHED);
+            listener.warn(OscParser.UNFINISHED);
+            return null;
         }
         text.add(code);
         if (text.size() > OscParser.LONGEST + (escapeInOsc ? 1 : 0)) {
-            reset();
-            return new Fragment.Dropped(OscParser.TOO_LONG);
+            osc = null;
+            escapeInOsc = false;
+            listener.warn(OscParser.TOO_LONG);
         }
         return null;
     }
 
     void reset() {
+        if (osc != null) {
+            listener.warn(OscParser.UNFINISHED);
+        }
         osc = null;
         escapeInOsc = false;
         gatherer.abandon();

@@ -14,9 +14,13 @@ record Translator(Pairings pairings, Axes axes, Cursor cursor, Setup setup) {
         return new Translator(pairings, axes, new Cursor(axes, pairings, setup), setup);
     }
 
+    Modes modes() {
+        return axes.modes();
+    }
+
     /** Whether any sequence could be changed on its way out. */
     boolean isActive() {
-        return !pairings.isEmpty() && axes.modes().is(Mode.TRANSLATION);
+        return !pairings.isEmpty() && modes().is(Mode.TRANSLATION);
     }
 
     /** What the terminal would have answered, if that is simulated; otherwise null. */

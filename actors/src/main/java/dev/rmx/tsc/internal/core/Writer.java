@@ -9,7 +9,6 @@ final class Writer {
 
     private final Translator translator;
     private final Modes modes;
-    private final KeyMap keys;
     private final OutputControl control;
     private final OutputGate gate;
     private final PendingOutput output;
@@ -22,14 +21,12 @@ final class Writer {
 
     Writer(
             Translator translator,
-            KeyMap keys,
             OutputControl control,
             PendingOutput output,
             Interpreter interpreter,
             RequestQueue queue) {
         this.translator = translator;
-        this.modes = translator.axes().modes();
-        this.keys = keys;
+        this.modes = translator.modes();
         this.control = control;
         this.gate = control.gate;
         this.output = output;
@@ -90,9 +87,8 @@ final class Writer {
                 break;
             } else {
                 int code = write.text[write.next] & mask;
-                if (write.operation.kind() == Operation.Kind.WRITE
-                        && !connection.scanner.isText(code, keys, translator)) {
-                    write.pending = connection.scanner.scan(write, code, keys, translator);
+                if (write.operation.kind() == Operation.Kind.WRITE && !connection.scanner.isText(code)) {
+                    write.pending = connection.scanner.scan(write, code);
                 } else if (!open) {
                     break;
                 } else {
@@ -149,12 +145,7 @@ final class Writer {
 
     /** Acts on a fragment that is not output; returns false if it has to wait. */
     private boolean perform(TscRequest write, Fragment fragment) {
-        if (fragment instanceof Fragment.Osc osc) {
-            write.pending = new Fragment.Directives(interpreter.parse(osc.text()));
-            return true;
-        } else if (fragment instanceof Fragment.Dropped dropped) {
-            interpreter.warn(dropped.warning());
-        } else if (fragment instanceof Fragment.Control key && output.isEmpty()) {
+        if (fragment instanceof Fragment.Control key && output.isEmpty()) {
             control.obey(key.function());
         } else if (fragment instanceof Fragment.Directives directives
                 && (output.isEmpty() || directives.directives().stream().noneMatch(Directive::needsQuietLine))) {

@@ -13,7 +13,7 @@ class LineEditorTest {
 
     private String read(LineEditor editor, int count, String keys) {
         editor.begin(count);
-        for (char key : keys.toCharArray()) {
+        for (int key : keys.chars().toArray()) {
             ByteString message = editor.take(key, echo);
             if (message != null) {
                 return Fixtures.text(message);
