@@ -1,9 +1,8 @@
 package dev.rmx.lab.internal.explore;
 
 import dev.rmx.lab.internal.sim.Channel;
-import dev.rmx.lab.internal.sim.Node;
+import dev.rmx.lab.internal.sim.Footprint;
 import dev.rmx.lab.internal.sim.Strategy;
-import dev.rmx.lab.internal.sim.VirtualScheduler;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -135,7 +134,7 @@ final class Exhaustive implements Strategy {
     }
 
     @Override
-    public void stepped(List<Object> touched) {
+    public void stepped(Footprint touched) {
         if (redundant) {
             return;
         }
@@ -143,7 +142,9 @@ final class Exhaustive implements Strategy {
         if (depth - phaseStart >= LONGEST_PHASE) {
             incomplete = true;
         } else if (reduces) {
-            step.footprint = touched.stream().map(Exhaustive::stableKey).collect(Collectors.toSet());
+            step.footprint = IntStream.range(0, touched.size())
+                    .<Object>mapToObj(touched::resource)
+                    .collect(Collectors.toSet());
             order(step);
         }
         depth++;
@@ -153,16 +154,6 @@ final class Exhaustive implements Strategy {
     public void settled() {
         phaseStart = depth;
         lastUse.clear();
-    }
-
-    /** Names a resource alike in all runs that share a prefix. What has no such name counts as one with all its kind. */
-    private static Object stableKey(Object resource) {
-        if (resource instanceof Node node) {
-            return node.id();
-        } else if (resource instanceof VirtualScheduler.Timer timer) {
-            return timer.serial();
-        }
-        return resource instanceof String ? resource : resource.getClass();
     }
 
     private void order(Point step) {

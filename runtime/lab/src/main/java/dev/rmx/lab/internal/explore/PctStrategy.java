@@ -35,6 +35,11 @@ final class PctStrategy implements Strategy {
     }
 
     @Override
+    public int pick(Node chooser, int bound) {
+        return random.nextInt(bound);
+    }
+
+    @Override
     public int choose(List<Channel> choices) {
         if (choices.size() == 1) {
             return 0;

@@ -18,6 +18,11 @@ final class PosStrategy implements Strategy {
     }
 
     @Override
+    public int pick(Node chooser, int bound) {
+        return random.nextInt(bound);
+    }
+
+    @Override
     public int choose(List<Channel> choices) {
         int best = 0;
         for (int i = 0; i < choices.size(); i++) {

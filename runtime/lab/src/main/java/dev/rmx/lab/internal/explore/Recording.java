@@ -1,6 +1,7 @@
 package dev.rmx.lab.internal.explore;
 
 import dev.rmx.lab.internal.sim.Channel;
+import dev.rmx.lab.internal.sim.Footprint;
 import dev.rmx.lab.internal.sim.Strategy;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,7 @@ final class Recording implements Strategy {
     }
 
     @Override
-    public void stepped(List<Object> footprint) {
+    public void stepped(Footprint footprint) {
         strategy.stepped(footprint);
     }
 

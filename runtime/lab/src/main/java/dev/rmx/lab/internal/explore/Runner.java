@@ -17,8 +17,9 @@ public record Runner(Simulation simulation, Program program, Simulation.Rules ru
     public Verdict run(Strategy strategy) {
         Checkers checkers = new Checkers(deadlocks);
         return checkers.judge(
-                simulation.run(rules, strategy, checkers, stage -> program.run(stage, Run.Narrator.SILENT)),
-                program.name());
+                        simulation.run(rules, strategy, checkers, stage -> program.run(stage, Run.Narrator.SILENT)),
+                        program.name())
+                .with(simulation.observations());
     }
 
     /** The same, written down as it goes. */
@@ -31,6 +32,6 @@ public record Runner(Simulation simulation, Program program, Simulation.Rules ru
         });
         Verdict judged = checkers.judge(verdict, program.name());
         recorder.finish(judged);
-        return judged;
+        return judged.with(simulation.observations());
     }
 }

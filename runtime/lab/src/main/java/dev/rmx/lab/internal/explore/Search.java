@@ -2,6 +2,7 @@ package dev.rmx.lab.internal.explore;
 
 import com.typesafe.config.Config;
 import dev.rmx.lab.internal.sim.Channel;
+import dev.rmx.lab.internal.sim.Footprint;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Strategy;
 import dev.rmx.lab.internal.sim.Verdict;
@@ -98,7 +99,7 @@ public final class Search implements AutoCloseable {
         }
 
         @Override
-        public void stepped(List<Object> footprint) {
+        public void stepped(Footprint footprint) {
             strategy.stepped(footprint);
         }
 

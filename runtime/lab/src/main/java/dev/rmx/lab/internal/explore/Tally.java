@@ -1,11 +1,15 @@
 package dev.rmx.lab.internal.explore;
 
+import dev.rmx.lab.internal.sim.Observations;
+import dev.rmx.lab.internal.sim.OutOfReach;
 import dev.rmx.lab.internal.sim.Strategy;
 import dev.rmx.lab.internal.sim.Verdict;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +18,14 @@ public final class Tally {
     /** One distinct result, and a way to see it again. */
     public static final class Outcome {
         private final String text;
-        private final boolean fails;
+        private final Verdict verdict;
         private final long first;
         final Supplier<Strategy> again;
         private long count;
 
-        private Outcome(String text, boolean fails, long first, Supplier<Strategy> again) {
+        private Outcome(String text, Verdict verdict, long first, Supplier<Strategy> again) {
             this.text = text;
-            this.fails = fails;
+            this.verdict = verdict;
             this.first = first;
             this.again = again;
         }
@@ -31,7 +35,12 @@ public final class Tally {
         }
 
         public boolean fails() {
-            return fails;
+            return verdict.failure() != null;
+        }
+
+        /** As it was first seen, which stands even if it cannot be seen again. */
+        public Verdict verdict() {
+            return verdict;
         }
 
         public long count() {
@@ -47,6 +56,9 @@ public final class Tally {
     private static final int MOST_OUTCOMES = 10_000;
 
     private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
+    private final Map<String, Boolean> sometimes = new LinkedHashMap<>();
+    private final Set<OutOfReach> outOfReach = new LinkedHashSet<>();
+    private final Set<String> bounds = new LinkedHashSet<>();
     private volatile long schedules;
     private long failures;
     private @Nullable Outcome firstFailure;
@@ -56,6 +68,10 @@ public final class Tally {
     void add(Verdict verdict, Supplier<Supplier<Strategy>> again) {
         long number = schedules + 1;
         schedules = number;
+        Observations observed = verdict.observations();
+        observed.sometimes().forEach((name, held) -> sometimes.merge(name, held, Boolean::logicalOr));
+        outOfReach.addAll(observed.outOfReach());
+        bounds.addAll(observed.bounds());
         Verdict.Failure failure = verdict.failure();
         // A failure that left no results is known by what went wrong.
         String text = failure != null && verdict.outcome().isEmpty()
@@ -64,7 +80,7 @@ public final class Tally {
         String key = (failure == null ? "+" : "-") + text;
         Outcome outcome = outcomes.get(key);
         if (outcome == null && (outcomes.size() < MOST_OUTCOMES || (failure != null && firstFailure == null))) {
-            outcome = new Outcome(text, failure != null, number, again.get());
+            outcome = new Outcome(text, verdict, number, again.get());
             outcomes.put(key, outcome);
         }
         if (outcome != null) {
@@ -92,6 +108,23 @@ public final class Tally {
 
     public @Nullable Outcome firstFailure() {
         return firstFailure;
+    }
+
+    /** The {@code sometimes} properties that held in no schedule. Any of these fails the search. */
+    public List<String> unmet() {
+        return sometimes.entrySet().stream()
+                .filter(property -> !property.getValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    public List<OutOfReach> outOfReach() {
+        return List.copyOf(outOfReach);
+    }
+
+    /** What the program itself left out of an exhaustive search. */
+    public List<String> bounds() {
+        return List.copyOf(bounds);
     }
 
     /** Whether an exhaustive search covered every schedule. */

@@ -4,6 +4,31 @@ import java.util.ArrayDeque;
 
 /** What one sender has sent to one receiver and has not been delivered. Only its oldest letter can go next. */
 public final class Channel {
+    public enum Kind {
+        MESSAGE,
+        /** An actor runs its set-up. */
+        SETUP,
+        STOP,
+        /** Any other system message: a failure, a restart, a child's end. */
+        SYSTEM,
+        /** An actor takes the next message that is already in its mailbox. */
+        MAILBOX,
+        TIMER,
+        CALLBACK,
+        /** Nothing is in flight, and the run goes on without a fault. */
+        REST,
+        CLOCK_JUMP,
+        DROP,
+        DUPLICATE,
+        CRASH,
+        PARTITION,
+        HEAL;
+
+        public boolean isFault() {
+            return compareTo(DROP) >= 0;
+        }
+    }
+
     /**
      * @param payload an Akka envelope, a stop, a timer to fire or a callback to run
      * @param cause the choice after which it was sent, or -1 for the script
@@ -32,6 +57,23 @@ public final class Channel {
     /** Counts the channels of a run in order of creation. */
     public int id() {
         return id;
+    }
+
+    public Kind kind() {
+        Object payload = letters.element().payload();
+        if (isEarlyTimeout()) {
+            return Kind.CLOCK_JUMP;
+        } else if (payload instanceof akka.dispatch.Envelope) {
+            return Kind.MESSAGE;
+        }
+        return payload instanceof VirtualScheduler.Timer
+                ? Kind.TIMER
+                : payload instanceof Runnable ? Kind.CALLBACK : Kind.STOP;
+    }
+
+    /** Whether a schedule can do without this step: a fault, or a jump of the clock. */
+    public boolean isOptional() {
+        return isEarlyTimeout() || kind().isFault();
     }
 
     public Node sender() {

@@ -137,6 +137,12 @@ final class Engine {
         touch(timer);
     }
 
+    int pick(int bound, boolean isSample) {
+        int value = isSample ? strategy.sample(current, bound) : strategy.pick(current, bound);
+        watcher.onPick(current, value, bound);
+        return value;
+    }
+
     void touch(Object resource) {
         footprint.add(resource);
     }
@@ -195,7 +201,15 @@ final class Engine {
             runForced();
             // What a forced step does to the tree of actors is bookkeeping too.
             footprint.subList(used, footprint.size()).removeIf(Node.class::isInstance);
-            strategy.stepped(footprint);
+            Footprint numbered = new Footprint();
+            footprint.forEach(each -> numbered.write(
+                    each instanceof Node node
+                            ? Footprint.stateOf(node)
+                            : each instanceof VirtualScheduler.Timer timer
+                                    ? Footprint.resourceOf(timer)
+                                    : Footprint.resourceOf(each)));
+            strategy.stepped(numbered);
+            watcher.onStepped(numbered);
         }
         choice = -1;
         strategy.settled();

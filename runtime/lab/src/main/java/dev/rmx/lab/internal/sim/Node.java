@@ -11,6 +11,22 @@ import org.jspecify.annotations.Nullable;
 
 /** An actor of one run; or a timer, a future's callback or the script, which also send. */
 public final class Node {
+    public enum Role {
+        SCRIPT,
+        /** One of the program's own actors, an inbox or a probe. */
+        PLAIN,
+        TASK,
+        OBJECT,
+        /** An actor of the runtime that is no object, such as a line. */
+        HELPER,
+        /** One of Akka's own actors, such as the Receptionist or a stream's. */
+        AKKA,
+        TIMER,
+        FUTURE,
+        CLOCK,
+        MACHINE
+    }
+
     private final int id;
     private final @Nullable Node parent;
     private @Nullable String name;
@@ -32,6 +48,14 @@ public final class Node {
         this.cell = cell;
         this.name = name;
         this.isService = cell == null || (parent != null && parent.isService);
+    }
+
+    public Role role() {
+        if (cell == null) {
+            String own = name();
+            return id == 0 ? Role.SCRIPT : id < 0 ? Role.CLOCK : own.equals("future") ? Role.FUTURE : Role.TIMER;
+        }
+        return isObject ? (isService ? Role.OBJECT : Role.TASK) : isService ? Role.HELPER : Role.PLAIN;
     }
 
     /** False for tasks and plain actors, which act for themselves; true for objects, lines and timers, which serve them. */
@@ -58,7 +82,7 @@ public final class Node {
         return name;
     }
 
-    void become(Token token) {
+    void identifyAs(Token token) {
         name = token.name();
         isObject = true;
         isService = !(token instanceof Task);

@@ -12,6 +12,11 @@ public final class RandomStrategy implements Strategy {
     }
 
     @Override
+    public int pick(Node chooser, int bound) {
+        return random.nextInt(bound);
+    }
+
+    @Override
     public int choose(List<Channel> choices) {
         return random.nextInt(choices.size());
     }

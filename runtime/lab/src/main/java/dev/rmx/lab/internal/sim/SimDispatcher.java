@@ -58,7 +58,7 @@ public final class SimDispatcher extends Dispatcher {
     private final Queue<Late> foreign = new ConcurrentLinkedQueue<>();
     private final AsyncStages stages = new AsyncStages();
     private final CrashLog crashLog = new CrashLog();
-    private Dice dice = new Dice();
+    private SeededThreadRandom threadRandom = new SeededThreadRandom();
     private boolean awaitsStages;
     private volatile @Nullable Thread driver;
     private @Nullable Engine engine;
@@ -79,10 +79,10 @@ public final class SimDispatcher extends Dispatcher {
         ending = false;
     }
 
-    /** Readies this run for anyone's actors: each step has {@link Dice}, and waits for the {@link AsyncStages} that it starts. */
+    /** Readies this run for anyone's actors: each step has {@link SeededThreadRandom}, and waits for the {@link AsyncStages} that it starts. */
     void awaitAsyncStages() {
         awaitsStages = true;
-        dice = new Dice();
+        threadRandom = new SeededThreadRandom();
         stages.begin();
     }
 
@@ -212,7 +212,8 @@ public final class SimDispatcher extends Dispatcher {
             defer(() -> run(mailbox, null));
         } else {
             Node node = engine == null ? null : engine.nodeOf(mailbox.actor());
-            Runnable work = awaitsStages && node != null && node.isPlain() ? () -> dice.run(node, mailbox) : mailbox;
+            Runnable work =
+                    awaitsStages && node != null && node.isPlain() ? () -> threadRandom.run(node, mailbox) : mailbox;
             run(work, node != null || engine == null ? node : engine.current);
         }
         return true;

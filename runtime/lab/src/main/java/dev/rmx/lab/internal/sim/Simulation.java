@@ -24,9 +24,55 @@ public final class Simulation implements AutoCloseable {
     /**
      * @param earlyTimeouts whether time may jump to the next timer while work is in flight
      * @param skipsBookkeeping whether {@link Bookkeeping} is delivered at once, and not searched
+     * @param causalOrder whether, within a machine, no message is overtaken by one that it was sent before and led to
      */
-    public record Rules(int maxSteps, boolean earlyTimeouts, boolean skipsBookkeeping) {
+    public record Rules(
+            int maxSteps,
+            boolean earlyTimeouts,
+            boolean skipsBookkeeping,
+            FaultBudget faults,
+            boolean causalOrder,
+            boolean failsOnDeadLetters,
+            boolean failsOnUnhandled) {
         public static final Rules DEFAULT = new Rules(2_000_000, false, true);
+
+        public Rules(int maxSteps, boolean earlyTimeouts, boolean skipsBookkeeping) {
+            this(maxSteps, earlyTimeouts, skipsBookkeeping, FaultBudget.NONE, false, false, false);
+        }
+
+        public Rules withMaxSteps(int value) {
+            return new Rules(
+                    value, earlyTimeouts, skipsBookkeeping, faults, causalOrder, failsOnDeadLetters, failsOnUnhandled);
+        }
+
+        public Rules withEarlyTimeouts(boolean value) {
+            return new Rules(
+                    maxSteps, value, skipsBookkeeping, faults, causalOrder, failsOnDeadLetters, failsOnUnhandled);
+        }
+
+        public Rules withFaults(FaultBudget value) {
+            return new Rules(
+                    maxSteps,
+                    earlyTimeouts,
+                    skipsBookkeeping,
+                    value,
+                    causalOrder,
+                    failsOnDeadLetters,
+                    failsOnUnhandled);
+        }
+
+        public Rules withCausalOrder(boolean value) {
+            return new Rules(
+                    maxSteps, earlyTimeouts, skipsBookkeeping, faults, value, failsOnDeadLetters, failsOnUnhandled);
+        }
+
+        public Rules withFailsOnDeadLetters(boolean value) {
+            return new Rules(maxSteps, earlyTimeouts, skipsBookkeeping, faults, causalOrder, value, failsOnUnhandled);
+        }
+
+        public Rules withFailsOnUnhandled(boolean value) {
+            return new Rules(maxSteps, earlyTimeouts, skipsBookkeeping, faults, causalOrder, failsOnDeadLetters, value);
+        }
     }
 
     private static final String CONFIG = """
@@ -46,6 +92,7 @@ public final class Simulation implements AutoCloseable {
     private final VirtualScheduler clock;
     private final SimDispatcher dispatcher;
     private final Kernel kernel;
+    private Observations observations = Observations.NONE;
 
     public Simulation() {
         this(ConfigFactory.load());
@@ -77,11 +124,17 @@ public final class Simulation implements AutoCloseable {
             return program.apply(stage);
         } finally {
             stage.over = true;
+            observations = new Observations(List.of(), List.copyOf(stage.bounds), stage.sometimes, null);
             dispatcher.beginEnding();
             engine.releaseStops();
             system.tell(context -> stage.roots.forEach(context::stop));
             dispatcher.end();
         }
+    }
+
+    /** Of the last run. */
+    public Observations observations() {
+        return observations;
     }
 
     public ActorSystem<?> system() {
@@ -96,6 +149,8 @@ public final class Simulation implements AutoCloseable {
     private final class SimStage implements Stage, Observer {
         private final Engine engine;
         private final List<ActorRef<?>> roots = new ArrayList<>();
+        private final java.util.Map<String, Boolean> sometimes = new java.util.LinkedHashMap<>();
+        private final java.util.Set<String> bounds = new java.util.LinkedHashSet<>();
         private boolean over;
 
         SimStage(Engine engine) {
@@ -106,7 +161,7 @@ public final class Simulation implements AutoCloseable {
         public void on(Event event) {
             if (!over) {
                 if (event instanceof Event.Created) {
-                    engine.current.become(event.source());
+                    engine.current.identifyAs(event.source());
                 }
                 engine.watcher().on(event);
             }
@@ -184,6 +239,27 @@ public final class Simulation implements AutoCloseable {
         @Override
         public long nanos() {
             return clock.nanos();
+        }
+
+        @Override
+        public int choose(int bound) {
+            return engine.pick(bound, false);
+        }
+
+        @Override
+        public int sample(int bound, String rest) {
+            bounds.add(rest);
+            return engine.pick(bound, true);
+        }
+
+        @Override
+        public void sometimes(String name, boolean held) {
+            sometimes.merge(name, held, Boolean::logicalOr);
+        }
+
+        @Override
+        public void touchToRead(Object resource) {
+            engine.touch(resource);
         }
 
         @Override

@@ -7,6 +7,7 @@ import akka.actor.typed.Props;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.MemoryDevice;
 import dev.rmx.nucleus.internal.object.Kernel;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Where a program runs: the simulation, or real threads. One thread drives it, and time passes only when told. */
 public interface Stage {
@@ -53,6 +54,30 @@ public interface Stage {
 
     /** Declares that the running actor uses something shared outside the actors, so that its order matters. */
     default void touch(Object resource) {}
+
+    /** As {@link #touch}, for a use that changes nothing, so that two such uses go in either order. */
+    default void touchToRead(Object resource) {}
+
+    /** Declares that this message has left the running actor as it was, so that only what it touched orders it. */
+    default void leftUnchanged() {}
+
+    /** A number from 0 to {@code bound - 1}. The search tries each. */
+    default int choose(int bound) {
+        return ThreadLocalRandom.current().nextInt(bound);
+    }
+
+    /** As {@link #choose}, but an exhaustive search takes only 0, and reports that it left out {@code rest}. */
+    default int sample(int bound, String rest) {
+        return choose(bound);
+    }
+
+    /** A search fails unless {@code held} is true for this name at least once, in some schedule. */
+    default void sometimes(String name, boolean held) {}
+
+    /** When the next timer is due, or {@link VirtualScheduler#NEVER}. */
+    default long nextDue() {
+        return ((VirtualScheduler) system().classicSystem().scheduler()).nextDue();
+    }
 
     /** The device for a scenario's terminal. */
     default Device device(String terminal) {

@@ -2,13 +2,26 @@ package dev.rmx.lab.internal.sim;
 
 import java.util.List;
 
-/** Decides one schedule. */
+/** Decides one schedule. A strategy that wraps another must pass every method on. */
 public interface Strategy {
-    /** Picks what goes next, by its index. The list is never empty, and is valid only during the call. */
+    /**
+     * Picks what goes next, by its index. The list is valid only during the call, and has at least one step that is
+     * not {@link Channel#isOptional}.
+     */
     int choose(List<Channel> choices);
 
-    /** The step just chosen has run. It used these: its receiver, and whatever else was touched. */
-    default void stepped(List<Object> footprint) {}
+    /** Picks a number from 0 to {@code bound - 1} for the program, in the middle of a step or between two. */
+    default int pick(Node chooser, int bound) {
+        return 0;
+    }
+
+    /** As {@link #pick}, but an exhaustive search need not try each. */
+    default int sample(Node chooser, int bound) {
+        return pick(chooser, bound);
+    }
+
+    /** The step just chosen has run, and so has all that it forced. */
+    default void stepped(Footprint footprint) {}
 
     /** Nothing more can run until the script acts or time passes. */
     default void settled() {}

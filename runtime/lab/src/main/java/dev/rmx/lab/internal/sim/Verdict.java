@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param outcome its results in one line, equal for two schedules exactly when their results are
  * @param warnings those that no check has claimed
  */
-public record Verdict(@Nullable Failure failure, String outcome, List<String> warnings) {
+public record Verdict(@Nullable Failure failure, String outcome, List<String> warnings, Observations observations) {
     private static final int SHOWN = 4096;
 
     /** @param place such as {@code file:line} */
@@ -21,6 +21,14 @@ public record Verdict(@Nullable Failure failure, String outcome, List<String> wa
         public String toString() {
             return place + ": " + problem;
         }
+    }
+
+    public Verdict(@Nullable Failure failure, String outcome, List<String> warnings) {
+        this(failure, outcome, warnings, Observations.NONE);
+    }
+
+    public Verdict with(Observations made) {
+        return new Verdict(failure, outcome, warnings, made);
     }
 
     /** A text spelled out; a very long one is cut, and told from others by its length and hash. */

@@ -12,7 +12,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * Makes {@link ThreadLocalRandom} repeatable inside an actor. Akka's back-off and random routers draw from it, and no
  * schedule of theirs could be replayed otherwise. It has no way to set a seed, so this writes the thread's own field.
  */
-final class Dice {
+final class SeededThreadRandom {
     private static final long NO_FIELD = -1;
     private static final long SEED_FIELD = seedField();
 
