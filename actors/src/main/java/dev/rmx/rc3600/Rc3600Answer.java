@@ -22,14 +22,6 @@ public record Rc3600Answer(int status, int count, ByteString data) {
     /** Bit 14: the input timed out. */
     public static final int TIMER = 2;
 
-    static Rc3600Answer of(int status, int count) {
-        return new Rc3600Answer(status, count, ByteString.emptyByteString());
-    }
-
-    static Rc3600Answer of(int status, ByteString input) {
-        return new Rc3600Answer(status, input.size(), input);
-    }
-
     /** The status as a word in lower case, such as {@code timer}; {@code 0} for none. */
     public String statusName() {
         return switch (status) {

@@ -1,26 +1,25 @@
 package dev.rmx.rc3600;
 
-import dev.rmx.devices.LineSettings;
+import dev.rmx.rc3600.internal.Rc3600Setup;
+import dev.rmx.rc3600.internal.core.Alphabet;
 
 /** The options of an RC3600 terminal. Immutable: each {@code with} method returns a copy. */
 public final class Rc3600Config {
     /** An F12, on a line that is not paced. */
-    public static final Rc3600Config DEFAULT = new Rc3600Config(Rc3600Model.F12, LineSettings.UNPACED);
+    public static final Rc3600Config DEFAULT = new Rc3600Config(new Rc3600Setup());
 
-    final Rc3600Model model;
-    final LineSettings line;
+    final Rc3600Setup setup;
 
-    private Rc3600Config(Rc3600Model model, LineSettings line) {
-        this.model = model;
-        this.line = line;
+    private Rc3600Config(Rc3600Setup setup) {
+        this.setup = setup;
     }
 
-    public Rc3600Config withModel(Rc3600Model newModel) {
-        return new Rc3600Config(newModel, line);
+    public Rc3600Config withModel(Rc3600Model model) {
+        return new Rc3600Config(setup.with(next -> next.alphabet = Alphabet.valueOf(model.name())));
     }
 
     /** Paces the line at this rate; 0 for no pacing. */
     public Rc3600Config withBaud(int baud) {
-        return new Rc3600Config(model, line.withBaud(baud));
+        return new Rc3600Config(setup.with(next -> next.line = setup.line.withBaud(baud)));
     }
 }

@@ -1,6 +1,12 @@
 package dev.rmx.rc3600;
 
+import static dev.rmx.rc3600.internal.core.Operation.ATTENTION_BIT;
+import static dev.rmx.rc3600.internal.core.Operation.OUTPUT_BIT;
+import static dev.rmx.rc3600.internal.core.Operation.TIMEOUT_BIT;
+import static dev.rmx.rc3600.internal.core.Operation.TRANSPUT_BIT;
+
 import akka.util.ByteString;
+import dev.rmx.rc3600.internal.core.Operation;
 
 /**
  * What a process asks of the driver.
@@ -12,23 +18,12 @@ import akka.util.ByteString;
  * @param mess3 for input with a timeout, the limit in seconds
  */
 public record Rc3600Message(int operation, int count, ByteString data, int mess3) {
-    private static final int TRANSPUT = 1;
-    private static final int OUTPUT = 2;
-    private static final int TIMEOUT = 4;
-    private static final int ATTENTION = 16;
     private static final int LARGEST_WORD = 0xFFFF;
-
-    enum Kind {
-        CONTROL,
-        INPUT,
-        ATTENTION,
-        OUTPUT
-    }
 
     public Rc3600Message {
         requireWord("an operation", operation);
         requireWord("mess3", mess3);
-        if (kindOf(operation) != Kind.OUTPUT) {
+        if (Operation.of(operation) != Operation.OUTPUT) {
             requireWord("a count", count);
         } else if (count < 0 || count > data.size()) {
             throw new IllegalArgumentException("cannot output " + count + " bytes of the " + data.size() + " given");
@@ -42,39 +37,22 @@ public record Rc3600Message(int operation, int count, ByteString data, int mess3
 
     /** Operation 1: a line of at most {@code count} bytes. */
     public static Rc3600Message input(int count) {
-        return new Rc3600Message(TRANSPUT, count, ByteString.emptyByteString(), 0);
+        return new Rc3600Message(TRANSPUT_BIT, count, ByteString.emptyByteString(), 0);
     }
 
     /** Operation 5: a line, or as much as has been typed when this many seconds pass with no key. */
     public static Rc3600Message inputWithTimeout(int count, int seconds) {
-        return new Rc3600Message(TRANSPUT | TIMEOUT, count, ByteString.emptyByteString(), seconds);
+        return new Rc3600Message(TRANSPUT_BIT | TIMEOUT_BIT, count, ByteString.emptyByteString(), seconds);
     }
 
     /** Operation 17: makes the sender the user of attention, until this message is answered. */
     public static Rc3600Message attention(int count) {
-        return new Rc3600Message(TRANSPUT | ATTENTION, count, ByteString.emptyByteString(), 0);
+        return new Rc3600Message(TRANSPUT_BIT | ATTENTION_BIT, count, ByteString.emptyByteString(), 0);
     }
 
     /** Operation 3. */
     public static Rc3600Message output(ByteString data) {
-        return new Rc3600Message(TRANSPUT | OUTPUT, data.size(), data, 0);
-    }
-
-    Kind kind() {
-        return kindOf(operation);
-    }
-
-    boolean hasTimeout() {
-        return (operation & TIMEOUT) != 0;
-    }
-
-    private static Kind kindOf(int operation) {
-        if ((operation & TRANSPUT) == 0) {
-            return Kind.CONTROL;
-        } else if ((operation & OUTPUT) != 0) {
-            return Kind.OUTPUT;
-        }
-        return (operation & ATTENTION) != 0 ? Kind.ATTENTION : Kind.INPUT;
+        return new Rc3600Message(TRANSPUT_BIT | OUTPUT_BIT, data.size(), data, 0);
     }
 
     private static void requireWord(String what, int value) {

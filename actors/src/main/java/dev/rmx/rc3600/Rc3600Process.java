@@ -4,6 +4,7 @@ import akka.Done;
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
+import dev.rmx.rc3600.internal.ProcessCall;
 import dev.rmx.terminal.Connection;
 
 /** A named sender of messages to one console. Once it is closed, sending gives {@code E$CONTEXT}. */

@@ -5,17 +5,19 @@ import dev.rmx.devices.Device;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
+import dev.rmx.rc3600.internal.ProcessActor;
+import dev.rmx.rc3600.internal.Rc3600Driver;
 import dev.rmx.terminal.Terminal;
 
 /** An operator's console. It serves one message at a time, and takes input only for its current user. */
 public record Rc3600Terminal(ActorRef<Command> ref, String name) implements Terminal {
     public static Call<Rc3600Terminal> create(Job job, String name, Device device, Rc3600Config config) {
-        return new ConsoleActor.Plan(device, config).in(job, name);
+        return Rc3600Driver.plan(device, config.setup).in(job, name);
     }
 
     /** A new process. The operator must be able to type its name: up to 64 bytes, with no control character. */
     @Override
     public Call<Rc3600Process> connect(Job job, String processName) {
-        return new ProcessActor.Plan(this).in(job, processName);
+        return ProcessActor.plan(this).in(job, processName);
     }
 }

@@ -1,6 +1,7 @@
 package dev.rmx.vms;
 
 import akka.util.ByteString;
+import dev.rmx.vms.internal.Ranges;
 
 /** What sets an attention AST off. A channel has at most one of each of the three kinds enabled. */
 public sealed interface AstTrigger {

@@ -1,5 +1,6 @@
 package dev.rmx.vms;
 
+import dev.rmx.vms.internal.Ranges;
 import java.time.Duration;
 
 /**

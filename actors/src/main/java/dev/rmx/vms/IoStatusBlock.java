@@ -35,22 +35,4 @@ public record IoStatusBlock(
     public ByteString buffer() {
         return data.concat(terminator);
     }
-
-    static IoStatusBlock of(VmsStatus status) {
-        return of(status, 0);
-    }
-
-    static IoStatusBlock of(VmsStatus status, int count) {
-        return new IoStatusBlock(
-                status, count, ByteString.emptyByteString(), ByteString.emptyByteString(), Optional.empty());
-    }
-
-    static IoStatusBlock of(Sensed sensed) {
-        return new IoStatusBlock(
-                VmsStatus.NORMAL, 0, ByteString.emptyByteString(), ByteString.emptyByteString(), Optional.of(sensed));
-    }
-
-    static IoStatusBlock ofRead(VmsStatus status, ByteString data, ByteString terminator) {
-        return new IoStatusBlock(status, data.size(), data, terminator, Optional.empty());
-    }
 }

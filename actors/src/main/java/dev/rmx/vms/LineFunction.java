@@ -1,10 +1,15 @@
 package dev.rmx.vms;
 
-/** The functions that need no builder. */
-sealed interface LineFunction extends IoFunction {
-    record SenseMode() implements LineFunction {}
+import dev.rmx.vms.internal.Operation;
 
-    record SetModem(boolean dtr, boolean rts) implements LineFunction {}
-
-    record HangUp() implements LineFunction {}
+/** A function that needs no builder. It is here because a sealed interface's classes share its package. */
+record LineFunction(Operation operation) implements IoFunction {
+    static Operation operationOf(IoFunction function) {
+        if (function instanceof Read read) {
+            return read.input;
+        } else if (function instanceof Write write) {
+            return write.output;
+        }
+        return function instanceof SetMode mode ? mode.change : ((LineFunction) function).operation;
+    }
 }

@@ -1,6 +1,8 @@
 package dev.rmx.vms;
 
 import akka.util.ByteString;
+import dev.rmx.vms.internal.Operation;
+import dev.rmx.vms.internal.Ranges;
 import java.time.Duration;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +28,7 @@ public final class Read implements IoFunction {
     private static final int LARGEST = 0xFFFF;
     private static final Duration LONGEST = Duration.ofDays(100);
 
-    final int size;
-    final ByteString prompt;
-    final @Nullable Duration timeout;
-    final @Nullable BitSet terminators;
-    final int overflow;
-    private final int modifiers;
+    final Operation.Input input;
 
     private Read(
             int size,
@@ -40,12 +37,7 @@ public final class Read implements IoFunction {
             @Nullable Duration timeout,
             @Nullable BitSet terminators,
             int overflow) {
-        this.size = size;
-        this.modifiers = modifiers;
-        this.prompt = prompt;
-        this.timeout = timeout;
-        this.terminators = terminators;
-        this.overflow = overflow;
+        input = new Operation.Input(size, modifiers, prompt, timeout, terminators, overflow);
     }
 
     /** A read into a buffer of 0 to 65,535 bytes. */
@@ -55,15 +47,12 @@ public final class Read implements IoFunction {
     }
 
     public Read with(Modifier... more) {
-        int all = modifiers;
-        for (Modifier modifier : more) {
-            all |= 1 << modifier.ordinal();
-        }
-        return new Read(size, all, prompt, timeout, terminators, overflow);
+        int all = Operation.mask(input.modifiers(), more);
+        return new Read(input.size(), all, input.prompt(), input.timeout(), input.terminators(), input.overflow());
     }
 
     public Read withPrompt(ByteString text) {
-        return new Read(size, modifiers, text, timeout, terminators, overflow);
+        return new Read(input.size(), input.modifiers(), text, input.timeout(), input.terminators(), input.overflow());
     }
 
     /** {@link #withPrompt(ByteString)}, in UTF-8. */
@@ -74,7 +63,7 @@ public final class Read implements IoFunction {
     /** IO$M_TIMED, counted from when the read becomes active. Zero takes only what is already typed. */
     public Read withTimeout(Duration limit) {
         Ranges.check("a read's time limit", limit, LONGEST);
-        return new Read(size, modifiers, prompt, limit, terminators, overflow);
+        return new Read(input.size(), input.modifiers(), input.prompt(), limit, input.terminators(), input.overflow());
     }
 
     /** These keys end the read, in place of the usual ones. With none, no key does. */
@@ -83,21 +72,22 @@ public final class Read implements IoFunction {
         for (byte key : keys.toArrayUnsafe()) {
             set.set(key & 0xFF);
         }
-        return new Read(size, modifiers, prompt, timeout, set, overflow);
+        return new Read(input.size(), input.modifiers(), input.prompt(), input.timeout(), set, input.overflow());
     }
 
-    /** TRM$_ESCTRMOVR: room beyond the buffer's size, which only an escape sequence may use. */
+    /** TRM$_ESCTRMOVR: room beyond the buffer's input.size(), which only an escape sequence may use. */
     public Read withEscapeOverflow(int bytes) {
         return new Read(
-                size, modifiers, prompt, timeout, terminators, Ranges.check("an escape overflow", bytes, 0, LARGEST));
-    }
-
-    boolean has(Modifier modifier) {
-        return (modifiers & 1 << modifier.ordinal()) != 0;
+                input.size(),
+                input.modifiers(),
+                input.prompt(),
+                input.timeout(),
+                input.terminators(),
+                Ranges.check("an escape overflow", bytes, 0, LARGEST));
     }
 
     @Override
     public String toString() {
-        return "read " + size;
+        return input.toString();
     }
 }

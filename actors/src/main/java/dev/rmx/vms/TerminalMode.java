@@ -1,6 +1,5 @@
 package dev.rmx.vms;
 
-import dev.rmx.vms.internal.core.Carriage;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -20,16 +19,5 @@ public record TerminalMode(Set<Characteristic> characteristics, int width, int p
 
     public boolean has(Characteristic characteristic) {
         return characteristics.contains(characteristic);
-    }
-
-    Carriage.Style style() {
-        return new Carriage.Style(
-                width,
-                !has(Characteristic.PASTHRU),
-                has(Characteristic.WRAP),
-                has(Characteristic.LOWER),
-                has(Characteristic.MECHTAB),
-                has(Characteristic.EIGHTBIT),
-                has(Characteristic.FALLBACK));
     }
 }

@@ -5,6 +5,8 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.terminal.Connection;
+import dev.rmx.vms.internal.Adjustment;
+import dev.rmx.vms.internal.ChannelCall;
 
 /**
  * A channel to a terminal. The driver's own outcomes, bad ones too, are {@link VmsStatus} values in a successful
@@ -13,22 +15,22 @@ import dev.rmx.terminal.Connection;
 public record VmsChannel(ActorRef<Command> ref, String name) implements Connection {
     /** $QIOW: queues the request and waits for its end. */
     public Call<IoStatusBlock> qiow(IoFunction function) {
-        return new ChannelCall.Qiow(this, function);
+        return new ChannelCall.Qiow(this, LineFunction.operationOf(function));
     }
 
     /** $QIO: returns once the request has its place in the terminal's queue. Collect it with {@link #synch}. */
     public Call<Ticket> qio(IoFunction function) {
-        return new ChannelCall.Qio(this, function, null, 0);
+        return new ChannelCall.Qio(this, LineFunction.operationOf(function), null, 0);
     }
 
     /** $QIO with an AST: the actor gets exactly one {@link Ast.Completion}, and there is nothing to collect. */
     public Call<Ticket> qio(IoFunction function, ActorRef<? super Ast.Completion> actor, long parameter) {
-        return new ChannelCall.Qio(this, function, actor.unsafeUpcast(), parameter);
+        return new ChannelCall.Qio(this, LineFunction.operationOf(function), actor.unsafeUpcast(), parameter);
     }
 
     /** $SYNCH: waits for the request's end. A ticket can be collected once; after that it gives SS$_BADPARAM. */
     public Call<IoStatusBlock> synch(Ticket ticket) {
-        return new ChannelCall.Synch(this, ticket);
+        return new ChannelCall.Synch(this, ticket.id);
     }
 
     /** $CANCEL: this channel's requests end, with SS$_ABORT if they had begun and SS$_CANCEL if not. */

@@ -6,22 +6,25 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
 import dev.rmx.terminal.Terminal;
+import dev.rmx.vms.internal.ChannelActor;
+import dev.rmx.vms.internal.CtDriverActor;
+import dev.rmx.vms.internal.VmsDriver;
 
 /** A terminal under the OpenVMS driver, on a line of its own or at the far end of SET HOST. */
 public record VmsTerminal(ActorRef<Command> ref, String name) implements Terminal {
     public static Call<VmsTerminal> create(Job job, String name, Device device, VmsConfig config) {
-        return new VmsTerminalActor.Plan(device, config).in(job, name);
+        return VmsDriver.plan(device, config.setup).in(job, name);
     }
 
     /** $ASSIGN, which also allocates the terminal. */
     @Override
     public Call<VmsChannel> connect(Job job, String channelName) {
-        return new ChannelActor.Plan(this).in(job, channelName);
+        return ChannelActor.plan(this, Ticket::new).in(job, channelName);
     }
 
     /** SET HOST: a remote terminal whose input and output are this one's, across the link. Deleting it ends the session. */
     public Call<VmsTerminal> setHost(Job job, String remoteName, HostLink link) {
-        return new CtDriverActor.Plan(this, link).in(job, remoteName);
+        return CtDriverActor.plan(this, link).in(job, remoteName);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.rmx.vms;
 
 import akka.util.ByteString;
-import dev.rmx.devices.internal.Bytes;
+import dev.rmx.vms.internal.Operation;
 
 /** IO$_WRITEVBLK. Each {@code with} method returns a copy. */
 public final class Write implements IoFunction {
@@ -32,14 +32,10 @@ public final class Write implements IoFunction {
         PROMPT
     }
 
-    final ByteString text;
-    final CarriageControl control;
-    private final int modifiers;
+    final Operation.Output output;
 
     private Write(ByteString text, CarriageControl control, int modifiers) {
-        this.text = text;
-        this.control = control;
-        this.modifiers = modifiers;
+        output = new Operation.Output(text, control, modifiers);
     }
 
     public static Write of(ByteString text) {
@@ -52,23 +48,15 @@ public final class Write implements IoFunction {
     }
 
     public Write with(Modifier... more) {
-        int all = modifiers;
-        for (Modifier modifier : more) {
-            all |= 1 << modifier.ordinal();
-        }
-        return new Write(text, control, all);
+        return new Write(output.text(), output.control(), Operation.mask(output.modifiers(), more));
     }
 
     public Write withCarriageControl(CarriageControl newControl) {
-        return new Write(text, newControl, modifiers);
-    }
-
-    boolean has(Modifier modifier) {
-        return (modifiers & 1 << modifier.ordinal()) != 0;
+        return new Write(output.text(), newControl, output.modifiers());
     }
 
     @Override
     public String toString() {
-        return "write " + Bytes.spell(text);
+        return output.toString();
     }
 }

@@ -90,7 +90,7 @@ class ArchitectureTest {
 
     @Test
     void aDriversPublicPackageHoldsOnlyItsApi() {
-        for (String driver : List.of("handler", "tsc")) {
+        for (String driver : DRIVERS) {
             assertThat(PRODUCT.getPackage("dev.rmx." + driver).getClasses())
                     .filteredOn(type ->
                             type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))

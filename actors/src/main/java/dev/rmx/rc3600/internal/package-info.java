@@ -1,4 +1,4 @@
-/** The RC3600 driver's settings by name. */
+/** The RC3600 driver's actors, and the calls between them. */
 @NullMarked
 package dev.rmx.rc3600.internal;
 

@@ -1,4 +1,4 @@
-/** Reads an OpenVMS terminal's settings from scenarios and configuration files. */
+/** The OpenVMS driver's actors, and the calls between them. */
 @NullMarked
 package dev.rmx.vms.internal;
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The modem protocol of one line. No timer runs while nothing is due to change. */
 public final class Modem {
     /** What the protocol needs of its terminal. */
-    public interface Host {
+    public interface Listener {
         Alarm after(Duration delay, Runnable action);
 
         long nanos();
@@ -37,7 +37,7 @@ public final class Modem {
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
     private static final LineEvent.Signals SILENCE = new LineEvent.Signals(false, false, false);
 
-    private final Host host;
+    private final Listener listener;
     private final int dialType;
     private final long scanNanos;
     private final long born;
@@ -54,11 +54,11 @@ public final class Modem {
     /** The carrier of a call that was hung up, which must drop before there can be another. */
     private boolean staleCarrier;
 
-    public Modem(Host host, int dialType, Duration scanPeriod) {
-        this.host = host;
+    public Modem(Listener listener, int dialType, Duration scanPeriod) {
+        this.listener = listener;
         this.dialType = dialType;
         this.scanNanos = scanPeriod.toNanos();
-        this.born = host.nanos();
+        this.born = listener.nanos();
     }
 
     public State state() {
@@ -102,7 +102,7 @@ public final class Modem {
         if (newDtr != dtr || newRts != rts) {
             dtr = newDtr;
             rts = newRts;
-            host.signal(dtr, rts);
+            listener.signal(dtr, rts);
         }
     }
 
@@ -112,7 +112,7 @@ public final class Modem {
             scan();
         } else if (!scanDue) {
             scanDue = true;
-            host.after(Duration.ofNanos(scanNanos - (host.nanos() - born) % scanNanos), () -> {
+            listener.after(Duration.ofNanos(scanNanos - (listener.nanos() - born) % scanNanos), () -> {
                 scanDue = false;
                 scan();
             });
@@ -123,9 +123,9 @@ public final class Modem {
         if (state != State.LOCAL && state != State.HANGING_UP) {
             staleCarrier = seen.carrier();
             enter(State.HANGING_UP);
-            stateAlarm = host.after(HANG_UP_TIME, this::idle);
+            stateAlarm = listener.after(HANG_UP_TIME, this::idle);
             drive(false, false);
-            host.hungUp();
+            listener.hungUp();
         }
     }
 
@@ -145,7 +145,7 @@ public final class Modem {
         if (state == State.IDLE && has(DTR_AFTER_RING) && seen.ring() && !staleCarrier) {
             enter(State.ANSWERING);
             drive(true, true);
-            stateAlarm = host.after(TIMEOUT, () -> {
+            stateAlarm = listener.after(TIMEOUT, () -> {
                 // A ring that never ends is one call, not one every half minute.
                 seen = new LineEvent.Signals(seen.carrier(), seen.dataSetReady(), false);
                 idle();
@@ -160,7 +160,7 @@ public final class Modem {
             hangUp();
         } else if (state == State.CONNECTED && !seen.carrier()) {
             enter(State.AWAITING_CARRIER);
-            stateAlarm = host.after(CARRIER_WAIT, this::hangUp);
+            stateAlarm = listener.after(CARRIER_WAIT, this::hangUp);
         }
     }
 
@@ -174,7 +174,7 @@ public final class Modem {
     private void timeUnusedLine() {
         boolean timed = (state == State.CONNECTED || state == State.AWAITING_CARRIER) && !inUse && !has(NO_TIMEOUT);
         if (timed && unusedAlarm == null) {
-            unusedAlarm = host.after(TIMEOUT, this::hangUp);
+            unusedAlarm = listener.after(TIMEOUT, this::hangUp);
         } else if (!timed && unusedAlarm != null) {
             unusedAlarm.cancel();
             unusedAlarm = null;
