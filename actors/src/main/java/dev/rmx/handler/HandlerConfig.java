@@ -2,6 +2,7 @@ package dev.rmx.handler;
 
 import dev.rmx.devices.LineSettings;
 import dev.rmx.devices.Parity;
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.handler.internal.Setup;
 import dev.rmx.nucleus.Call;
 import java.util.List;
@@ -91,6 +92,16 @@ public final class HandlerConfig {
             c.inputLevel = input;
             c.outputLevel = output;
         });
+    }
+
+    /** Edits whole UTF-8 characters. The line then has 8 data bits, whatever {@link #withDataBits} says. */
+    public HandlerConfig withUtf8(boolean on) {
+        return copy(c -> c.encoding = Encoding.of(on));
+    }
+
+    /** Loses the keys that find no read, as the original does, even on a line that could wait. */
+    public HandlerConfig withOverflow(boolean on) {
+        return copy(c -> c.overflow = on);
     }
 
     /** RQ$ABORT$AP: the call that each Control-C makes, such as {@code job.createTask(name, priority, body)}. */

@@ -1,6 +1,10 @@
 package dev.rmx.tsc;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.tsc.internal.core.Directive;
 import dev.rmx.tsc.internal.core.Hardware;
 import dev.rmx.tsc.internal.core.Modes;
@@ -81,6 +85,27 @@ public final class TscConfig {
             throw new IllegalArgumentException("a terminal's ID is at least 1, not " + id);
         }
         return with(copy -> copy.id = id);
+    }
+
+    /** Edits whole UTF-8 characters, and follows the cursor by their widths. */
+    public TscConfig withUtf8(boolean on) {
+        return with(copy -> copy.encoding = Encoding.of(on));
+    }
+
+    /** Loses the keys that the type-ahead has no room for, as the original does, even on a line that could wait. */
+    public TscConfig withOverflow(boolean on) {
+        return with(copy -> copy.overflow = on);
+    }
+
+    /** Takes the modes X and Y from the far end's window, whenever the device reports its size. */
+    public TscConfig withFollowWindow(boolean on) {
+        return with(copy -> copy.followWindow = on);
+    }
+
+    /** Echoes this text whenever scrolling mode begins to hold output back. */
+    public TscConfig withScrollPrompt(ByteString text) {
+        requireNonNull(text, "text");
+        return with(copy -> copy.scrollPrompt = text);
     }
 
     private TscConfig with(Consumer<Setup> change) {

@@ -83,8 +83,8 @@ public final class ConnectionActor extends ObjectActor<Connection> {
             reply.refuse(Status.NOT_CONFIGURED, "the output-only Handler takes no input");
         } else if (prompt.isEmpty()) {
             read(reply, () -> {});
-        } else if (handler.device().isScripted()) {
-            // Keys from a pipe wait for the read, and their echo must follow the prompt.
+        } else if (handler.device().canHoldBack() && !handler.setup().overflow) {
+            // Keys wait for the read, and their echo must follow the prompt.
             print(prompt, status -> {
                 if (status == Status.OK) {
                     read(reply, () -> {});

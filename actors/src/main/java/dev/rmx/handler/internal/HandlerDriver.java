@@ -1,12 +1,13 @@
 package dev.rmx.handler.internal;
 
+import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.util.ByteString;
 import dev.rmx.handler.Handler;
 import dev.rmx.handler.HandlerRequest;
 import dev.rmx.handler.internal.core.LineEditor;
-import dev.rmx.handler.internal.core.LineEnds;
 import dev.rmx.handler.internal.core.OutputMode;
+import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Message;
@@ -25,15 +26,12 @@ import dev.rmx.terminal.internal.TerminalContext;
 import dev.rmx.terminal.internal.TerminalDriver;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The Terminal Handler. It has at most one input and one output request in hand; the rest stay at its mailboxes. */
 final class HandlerDriver implements TerminalDriver, KeyHandler {
     private static final int CONTROL_C = 0x03;
-    private static final int UNCOUNTED = Integer.MAX_VALUE;
 
     private final ObjectActor<Handler> actor;
     private final LinePort line;
@@ -43,27 +41,22 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
     private final SegmentRequests requests;
     private final @Nullable RequestMailbox input;
     private final RequestMailbox output;
-
-    private OutputMode mode = OutputMode.NORMAL;
+    private final Writes writes;
     private @Nullable SegmentRequest reading;
-    private @Nullable SegmentRequest writing;
-    private boolean writeBegun;
-    private boolean lineLost;
 
     /** Keys up to this chunk are known to have found no input request. */
     private long unwantedThrough;
 
     private boolean outputKeyWasLast;
-    private boolean foundOutputEmpty;
-
-    /** How many more probes the next key waits for. Bounded, so that busy writers cannot shut the keyboard out. */
-    private int outputProbesLeft = UNCOUNTED;
 
     static Blueprint<Handler> plan(HandlerParts parts, BiFunction<ActorRef<Command>, String, Handler> newToken) {
         return new ObjectPlan<>(
                 newToken,
                 args -> new TerminalActor<>(
-                        args, parts.device(), parts.setup().line, terminal -> new HandlerDriver(terminal, parts)));
+                        args,
+                        parts.device(),
+                        parts.setup().lineSettings(),
+                        terminal -> new HandlerDriver(terminal, parts)));
     }
 
     private HandlerDriver(TerminalContext<Handler> terminal, HandlerParts parts) {
@@ -71,12 +64,14 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
         line = terminal.line();
         keys = terminal.keys();
         setup = parts.setup();
-        editor = new LineEditor(setup.blank);
+        keys.setOverflow(setup.overflow);
+        editor = new LineEditor(setup.blank, setup.encoding);
         requests = new SegmentRequests(actor, this::carryOn);
         input = parts.input() == null
                 ? null
                 : new RequestMailbox(parts.input(), HandlerRequest.F_READ, setup.inputMailbox, actor.calls());
         output = new RequestMailbox(parts.output(), HandlerRequest.F_WRITE, setup.outputMailbox, actor.calls());
+        writes = new Writes(line, requests, output);
     }
 
     @Override
@@ -91,43 +86,14 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
 
     /** Starts what can start, and asks for more. */
     private void carryOn() {
-        if (isRunning() && writing != null && !writeBegun && mode != OutputMode.QUEUEING) {
-            beginWrite(writing);
+        writes.advance();
+        if (reading == null && input != null) {
+            requests.receive(input, this::beginRead);
         }
-        if (isRunning() && writing == null && mode != OutputMode.QUEUEING) {
-            receive(output, request -> {
-                writing = request;
-                writeBegun = false;
-            });
-        }
-        if (isRunning() && reading == null && input != null) {
-            receive(input, this::beginRead);
-        }
-    }
-
-    private boolean isRunning() {
-        return actor.isLive() && !requests.isHalted();
-    }
-
-    private void receive(RequestMailbox mailbox, Consumer<SegmentRequest> then) {
-        mailbox.receive(answer -> {
-            if (answer.isOk()) {
-                Optional.ofNullable(requests.admit(answer.get(), mailbox.function))
-                        .ifPresent(then);
-            } else if (actor.isLive()) {
-                // The mailboxes also go when the actor system ends, but then the job answers nothing.
-                actor.calls().call(actor.job.job().getType(), job -> {
-                    if (job.isOk()) {
-                        actor.events.warn("has lost a request mailbox, which someone deleted");
-                    }
-                });
-            }
-            carryOn();
-        });
     }
 
     private void beginRead(SegmentRequest request) {
-        Status status = lineLost ? Status.IO : request.check();
+        Status status = requests.check(request);
         if (status == Status.OK) {
             reading = request;
             editor.begin(request.count());
@@ -136,33 +102,13 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
         }
     }
 
-    private void beginWrite(SegmentRequest request) {
-        Status status = lineLost ? Status.IO : request.check();
-        int count = status == Status.OK ? request.count() : 0;
-        if (count == 0 || mode == OutputMode.SUPPRESSION) {
-            writing = null;
-            requests.finish(request, status, count);
-            return;
-        }
-        writeBegun = true;
-        ByteString text = request.segment.read(HandlerRequest.CONTENT, count);
-        line.write(LineEnds.withReturns(text), (sent, lost) -> {
-            if (writing == request) {
-                writing = null;
-                requests.finish(
-                        request, lost ? Status.IO : Status.OK, lost ? LineEnds.countWithoutReturns(text, sent) : count);
-                carryOn();
-            }
-        });
-    }
-
     @Override
     public boolean isReadyFor(int key) {
         if (input == null) {
             return true;
         }
         boolean controlsOutput = controlsOutput(key);
-        if (requests.isHalted() || ((controlsOutput || outputKeyWasLast) && !isOutputSettled())) {
+        if (requests.isHalted() || ((controlsOutput || outputKeyWasLast) && !writes.isSettled())) {
             return false;
         }
         if (controlsOutput || reading != null || input.isGone() || keys.currentChunk() <= unwantedThrough) {
@@ -173,17 +119,23 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
         return false;
     }
 
-    /** Whether every write that was at the mailbox, and can go out without time passing, has gone. */
-    private boolean isOutputSettled() {
-        if (mode == OutputMode.QUEUEING || writing != null || outputProbesLeft == 0 || output.isGone()) {
-            return true;
-        }
-        output.probe((empty, queued) -> outputProbesLeft = empty ? 0 : Math.min(outputProbesLeft - 1, queued + 1));
-        return false;
-    }
-
     private boolean controlsOutput(int key) {
         return OutputMode.isControlledBy(key) && !(reading != null && editor.isLiteral());
+    }
+
+    @Override
+    public boolean hasRoomFor(int key) {
+        return reading != null || input == null || input.isGone();
+    }
+
+    @Override
+    public boolean actsAtOnce(int key) {
+        return OutputMode.isControlledBy(key) || key == CONTROL_C;
+    }
+
+    @Override
+    public boolean quotesNext(int key) {
+        return LineEditor.quotesNext(key);
     }
 
     @Override
@@ -197,7 +149,7 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
             return;
         }
         outputKeyWasLast = controlsOutput(key);
-        outputProbesLeft = UNCOUNTED;
+        writes.unsettle();
         if (outputKeyWasLast) {
             changeMode(key);
         } else if (key == CONTROL_C && !(reading != null && editor.isLiteral())) {
@@ -214,12 +166,8 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
     }
 
     private void changeMode(int key) {
-        mode = mode.after(key);
-        if (mode == OutputMode.SUPPRESSION) {
-            line.discard();
-        }
-        actor.events.remark("has output in " + mode.name().toLowerCase(Locale.ROOT) + " mode");
-        line.stop(mode == OutputMode.QUEUEING);
+        writes.setMode(writes.mode().after(key));
+        actor.events.remark("has output in " + writes.mode().name().toLowerCase(Locale.ROOT) + " mode");
         carryOn();
     }
 
@@ -236,9 +184,8 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
 
     @Override
     public void onLineLost(int unitStatus) {
-        lineLost = true;
-        mode = OutputMode.NORMAL;
-        line.stop(false);
+        requests.lineLost();
+        writes.setMode(OutputMode.NORMAL);
         endRead(Status.IO, ByteString.emptyByteString());
         carryOn();
     }
@@ -255,15 +202,7 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
 
     @Override
     public boolean hasOutput() {
-        if (writing != null || mode == OutputMode.QUEUEING || requests.isHalted()) {
-            return true;
-        }
-        boolean empty = foundOutputEmpty;
-        foundOutputEmpty = false;
-        if (!empty) {
-            output.probe((none, queued) -> foundOutputEmpty = none);
-        }
-        return !empty;
+        return writes.hasOutput();
     }
 
     @Override
@@ -273,27 +212,20 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
             flush();
             for (int i = 0; i < left.size(); i++) {
                 for (Message message : left.get(i).isOk() ? left.get(i).get() : List.<Message>of()) {
-                    Optional.ofNullable(requests.admit(message, mailboxes.get(i).function))
-                            .ifPresent(request -> requests.finish(request, Status.EXIST, 0));
+                    requests.admit(message, mailboxes.get(i), request -> requests.finish(request, Status.EXIST, 0));
                 }
             }
             Job root = actor.job.root();
-            actor.calls()
-                    .callAll(
-                            mailboxes.stream()
-                                    .map(each -> root.uncatalog(each.name))
-                                    .toList(),
-                            all -> done.run());
+            List<Call<Done>> removals =
+                    mailboxes.stream().map(each -> root.uncatalog(each.name)).toList();
+            actor.calls().callAll(removals, removed -> done.run());
         });
     }
 
     @Override
     public void flush() {
         endRead(Status.EXIST, ByteString.emptyByteString());
-        if (writing != null) {
-            requests.finish(writing, Status.EXIST, 0);
-            writing = null;
-        }
+        writes.end(Status.EXIST, 0);
     }
 
     @Override
@@ -301,7 +233,7 @@ final class HandlerDriver implements TerminalDriver, KeyHandler {
         return new Facts()
                 .with("driver", "handler")
                 .with("baud", setup.line.baud() == 0 ? 9600 : setup.line.baud())
-                .with("output", mode)
+                .with("output", writes.mode())
                 .with("halted", requests.isHalted() ? "yes" : "no")
                 .state(actor.token, List.of());
     }

@@ -23,6 +23,8 @@ public final class HandlerOptions {
         HandlerConfig wired = options.checked("input-level", () -> named.withInterruptLevels(inputLevel, outputLevel))
                 .withUsart(
                         options.integer("port", base.usartPort(), 0, 0xFFFF), options.integer("interval", 2, 1, 0xFF))
+                .withUtf8(options.yes("utf8", false))
+                .withOverflow(options.yes("overflow", false))
                 .withDataBits(Integer.parseInt(options.choice("bits", "7", "8")));
         int baud = options.integer("baud", 0, 1, Integer.MAX_VALUE);
         HandlerConfig config = baud == 0 ? wired : options.checked("baud", () -> wired.withBaud(baud));

@@ -8,18 +8,20 @@ import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.internal.object.ObjectActor;
 import dev.rmx.terminal.internal.Ledger;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /** Takes in the messages that come to the Handler's mailboxes, and sends each back to its response object. */
 final class SegmentRequests {
     private final ObjectActor<Handler> actor;
     private final Ledger<SegmentRequest, Status> ledger;
-    private final Runnable afterHalt;
+    private final Runnable carryOn;
     private int deletions;
+    private boolean lineLost;
 
-    SegmentRequests(ObjectActor<Handler> actor, Runnable afterHalt) {
+    /** @param carryOn runs whenever a request has come, or a halt has ended */
+    SegmentRequests(ObjectActor<Handler> actor, Runnable carryOn) {
         this.actor = actor;
-        this.afterHalt = afterHalt;
+        this.carryOn = carryOn;
         this.ledger = new Ledger<>(actor.token, actor.job.kernel(), Status::toString);
     }
 
@@ -28,17 +30,49 @@ final class SegmentRequests {
         return deletions > 0;
     }
 
-    /** Returns null for a message that holds no segment. The mailboxes' capacity is what limits requests. */
-    @Nullable
-    SegmentRequest admit(Message message, int function) {
-        if (!(message.object() instanceof Segment segment)) {
+    boolean isRunning() {
+        return actor.isLive() && !isHalted();
+    }
+
+    void lineLost() {
+        lineLost = true;
+    }
+
+    /** Why the request cannot be served, or E$OK. */
+    Status check(SegmentRequest request) {
+        return lineLost ? Status.IO : request.check();
+    }
+
+    /** Asks the mailbox for its next request, unless the Handler is halted or going. */
+    void receive(RequestMailbox mailbox, Consumer<SegmentRequest> then) {
+        if (!isRunning()) {
+            return;
+        }
+        mailbox.receive(answer -> {
+            if (answer.isOk()) {
+                admit(answer.get(), mailbox, then);
+            } else if (actor.isLive()) {
+                // The mailboxes also go when the actor system ends, but then the job answers nothing.
+                actor.calls().call(actor.job.job().getType(), job -> {
+                    if (job.isOk()) {
+                        actor.events.warn("has lost a request mailbox, which someone deleted");
+                    }
+                });
+            }
+            carryOn.run();
+        });
+    }
+
+    /** The mailboxes' capacity is what limits requests. */
+    void admit(Message message, RequestMailbox from, Consumer<SegmentRequest> then) {
+        if (message.object() instanceof Segment segment) {
+            SegmentRequest request = new SegmentRequest(actor, segment, from.function, () -> respond(message));
+            ledger.admitUncounted(request);
+            then.accept(request);
+        } else {
             actor.events.warn("was sent " + message.object().describe() + " in place of a request segment");
             respond(message);
-            return null;
         }
-        SegmentRequest request = new SegmentRequest(actor, segment, function, () -> respond(message));
-        ledger.admitUncounted(request);
-        return request;
     }
 
     void finish(SegmentRequest request, Status status, int actual) {
@@ -66,7 +100,7 @@ final class SegmentRequests {
         });
         actor.calls().call(segment.delete(), deleted -> {
             deletions--;
-            afterHalt.run();
+            carryOn.run();
         });
     }
 }

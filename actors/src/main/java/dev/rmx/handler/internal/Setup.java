@@ -2,6 +2,7 @@ package dev.rmx.handler.internal;
 
 import dev.rmx.devices.LineSettings;
 import dev.rmx.devices.Parity;
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.nucleus.Call;
 import dev.rmx.terminal.internal.DriverSetup;
 import java.util.ArrayList;
@@ -22,6 +23,10 @@ public final class Setup extends DriverSetup<Setup> {
     public int inputLevel = 0x68;
     public int outputLevel = 0x78;
     public @Nullable Call<?> abort;
+
+    LineSettings lineSettings() {
+        return encoding == Encoding.UTF_8 ? LineSettings.UNPACED.withBaud(line.baud()) : line;
+    }
 
     /** What no two Handlers may share, in the words of the refusal. */
     List<String> resources() {

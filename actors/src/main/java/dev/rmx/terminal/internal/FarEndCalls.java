@@ -29,6 +29,7 @@ final class FarEndCalls {
         } else if (call instanceof Terminal.Signals s) {
             line.send(new LineCommand.Signals(new LineEvent.Signals(s.carrier(), s.dataSetReady(), s.ring())));
         } else if (call instanceof Terminal.DropLine drop) {
+            keys.stopWaiting();
             line.send(new LineCommand.HangUp(drop.unitStatus()));
         }
         // Once round the line brings the keys in; a second time sees their echo out.

@@ -10,9 +10,29 @@ public interface KeyHandler {
 
     /**
      * A fast path: deals with a run of ordinary keys from {@code from}, exactly as {@link #onKey} would, and returns
-     * where it stopped. It must start no output and end no request.
+     * where it stopped. It must start no output, end no request, and stop where the room ends.
      */
     int onPlainKeys(byte[] chunk, int from);
+
+    /** Whether this key would be neither lost nor warned of. If not, it waits on a line that can be held back. */
+    default boolean hasRoomFor(int key) {
+        return true;
+    }
+
+    /** Whether this key needs no room, and so passes those that wait. It is asked once, as the key arrives. */
+    default boolean actsAtOnce(int key) {
+        return false;
+    }
+
+    /** Whether this key makes data of the next, which then does not act at once. */
+    default boolean quotesNext(int key) {
+        return false;
+    }
+
+    /** Whether output waits for a key, although the line is not stopped. */
+    default boolean holdsOutput() {
+        return false;
+    }
 
     /** False puts off this key and all input behind it; it is offered again after each message. */
     default boolean isReadyFor(int key) {

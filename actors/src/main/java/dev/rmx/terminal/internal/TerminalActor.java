@@ -39,6 +39,9 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
     private final ArrayDeque<Request> deferred = new ArrayDeque<>(0);
     private @Nullable Reply<T> creation;
 
+    /** Set once the line has been told to close: what to do when its device is released. */
+    private @Nullable Runnable afterRelease;
+
     public TerminalActor(
             ObjectArgs<T> args,
             Device device,
@@ -86,9 +89,16 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
     @Override
     protected void onNotice(Notice notice) {
         LineEvent event = ((FromLine) notice).event();
-        if (event instanceof LineEvent.Sent sent) {
+        if (afterRelease != null) {
+            if (event instanceof LineEvent.Closed) {
+                afterRelease.run();
+            }
+        } else if (event instanceof LineEvent.Sent sent) {
+            if (sent.lost()) {
+                keys.stopWaiting();
+            }
             line.sent(sent);
-            driver.onSent(sent);
+            driver.onSent();
         } else if (event instanceof LineEvent.Input input) {
             onInput(input);
         } else if (event instanceof LineEvent.Looped) {
@@ -119,11 +129,11 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
                 events.remark(signals.carrier() ? "has carrier" : "has no carrier");
                 driver.onSignals(signals);
             });
+        } else if (input instanceof LineEvent.Resized window) {
+            keys.inTurn(() -> driver.onResized(window));
         } else if (input instanceof LineEvent.Lost lost) {
-            keys.inTurn(() -> {
-                events.remark(LINE_LOST);
-                driver.onLineLost(lost.unitStatus());
-            });
+            keys.inTurn(() -> events.remark(LINE_LOST));
+            keys.lineLost(() -> driver.onLineLost(lost.unitStatus()));
         }
     }
 
@@ -135,9 +145,9 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
                 serve(deferred.remove());
                 keys.deliver(driver.keyHandler());
             }
+            farEnd.advanceDrains(driver);
+            keys.acknowledge(driver.keyHandler());
         }
-        farEnd.advanceDrains(driver);
-        keys.acknowledge(driver.keyHandler());
         line.flush();
     }
 
@@ -153,12 +163,18 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
 
     @Override
     protected void windDown(Runnable done) {
-        driver.windDown(done);
+        driver.windDown(() -> {
+            // Callers need not wait for a device that is slow to release.
+            flush();
+            afterRelease = done;
+            line.send(new LineCommand.Close());
+        });
     }
 
     @Override
     protected void flush() {
         deferred.forEach(replies::refuseDeleted);
+        deferred.clear();
         driver.flush();
     }
 }

@@ -19,7 +19,7 @@ public interface TerminalDriver {
     /** The line has gone for good: every request, now and later, must end with the driver's error. */
     void onLineLost(int unitStatus);
 
-    /** Answers every request that the driver holds, as the terminal goes. */
+    /** Answers every request that the driver holds, as the terminal goes. It may be called again. */
     void flush();
 
     ObjectState inspect();
@@ -27,9 +27,11 @@ public interface TerminalDriver {
     default void onStart() {}
 
     /** Follows the {@link LinePort.Completion} of each output. */
-    default void onSent(LineEvent.Sent sent) {}
+    default void onSent() {}
 
     default void onSignals(LineEvent.Signals signals) {}
+
+    default void onResized(LineEvent.Resized window) {}
 
     /** A watched actor has stopped. */
     default void onStopped(ActorRef<?> actor) {}

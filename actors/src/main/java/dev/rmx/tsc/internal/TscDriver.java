@@ -16,6 +16,7 @@ import dev.rmx.nucleus.internal.object.Facts;
 import dev.rmx.nucleus.internal.object.ObjectActor;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.internal.KeyHandler;
+import dev.rmx.terminal.internal.KeyIntake;
 import dev.rmx.terminal.internal.Ledger;
 import dev.rmx.terminal.internal.ObjectPlan;
 import dev.rmx.terminal.internal.TerminalActor;
@@ -38,7 +39,6 @@ final class TscDriver implements TerminalDriver {
     private static final Duration GRACE = Duration.ofMillis(100);
 
     private final ObjectActor<TscTerminal> actor;
-    private final boolean scripted;
     private final Ledger<TscRequest, Outcome> ledger;
     private final Discipline discipline;
     private final Connections connections;
@@ -48,15 +48,15 @@ final class TscDriver implements TerminalDriver {
         LineSettings line = LineSettings.UNPACED.withBaud(setup.modes().pace());
         return new ObjectPlan<>(
                 TscTerminal::new,
-                args -> new TerminalActor<>(args, device, line, terminal -> new TscDriver(terminal, device, setup)));
+                args -> new TerminalActor<>(args, device, line, terminal -> new TscDriver(terminal, setup)));
     }
 
-    private TscDriver(TerminalContext<TscTerminal> terminal, Device device, Setup setup) {
+    private TscDriver(TerminalContext<TscTerminal> terminal, Setup setup) {
         actor = terminal.actor();
-        scripted = device.isScripted();
+        terminal.keys().setOverflow(setup.overflow);
         ledger = new Ledger<>(
                 actor.token, actor.job.kernel(), outcome -> outcome.status().toString());
-        discipline = new Discipline(setup, terminal.line(), ledger, new Effects(actor));
+        discipline = new Discipline(setup, terminal.line(), ledger, new Effects(actor, terminal.keys()));
         connections = new Connections(actor, discipline);
         replies = new IoReplies(actor, discipline);
     }
@@ -116,17 +116,17 @@ final class TscDriver implements TerminalDriver {
 
     @Override
     public KeyHandler keyHandler() {
-        return discipline;
+        return discipline.keyboard;
     }
 
     @Override
-    public void onSent(LineEvent.Sent sent) {
-        if (!sent.lost()) {
-            discipline.run();
-        } else if (scripted) {
-            // The unit status normally follows at once; behind a script's unread keys it might never come.
-            discipline.fail(LineEvent.Lost.HUNG_UP);
-        }
+    public void onSent() {
+        discipline.run();
+    }
+
+    @Override
+    public void onResized(LineEvent.Resized window) {
+        discipline.onResized(window.columns(), window.rows());
     }
 
     @Override
@@ -173,7 +173,7 @@ final class TscDriver implements TerminalDriver {
         return new ObjectState.Waiter(request.caller(), what + actor.token.name(), lockedOut);
     }
 
-    private record Effects(ObjectActor<?> actor) implements Listener {
+    private record Effects(ObjectActor<?> actor, KeyIntake keys) implements Listener {
         @Override
         public void report(Function<Token, Event> event) {
             actor.events.report(event.apply(actor.token));
@@ -186,6 +186,11 @@ final class TscDriver implements TerminalDriver {
                     ifDeleted.run();
                 }
             });
+        }
+
+        @Override
+        public void typeAheadEmptied() {
+            keys.dropWaiting();
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.rmx.tsc.internal;
 
+import akka.util.ByteString;
 import dev.rmx.terminal.internal.Options;
 import dev.rmx.terminal.internal.TerminalFactory;
 import dev.rmx.tsc.Board;
@@ -22,6 +23,10 @@ public final class TscOptions {
     private static TscConfig read(Options options, int number) {
         TscConfig plain = TscConfig.DEFAULT
                 .withBoard(board(options))
+                .withUtf8(options.yes("utf8", false))
+                .withOverflow(options.yes("overflow", false))
+                .withFollowWindow(options.yes("follow-window", false))
+                .withScrollPrompt(options.text("scroll-prompt").orElse(ByteString.emptyByteString()))
                 .withId(options.integer("id", number, 1, 0xFFFF))
                 .withBuffers(
                         options.integer("typeahead", 256, 1, LARGEST_BUFFER),

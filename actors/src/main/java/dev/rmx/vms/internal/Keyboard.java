@@ -57,7 +57,7 @@ final class Keyboard implements KeyHandler {
         if (modes.isHangingUp()) {
             return;
         }
-        if (key >= ' ' || !(isTakenOutOfBand(key) || controlsFlow(key) || actsAtOnce(key))) {
+        if (key >= ' ' || !(isTakenOutOfBand(key) || controlsFlow(key) || isActedOnAtOnce(key))) {
             if (runner.takesKeys()) {
                 runner.take(key);
             } else if (keepsKeys()) {
@@ -89,7 +89,7 @@ final class Keyboard implements KeyHandler {
         return controls;
     }
 
-    private boolean actsAtOnce(int key) {
+    private boolean isActedOnAtOnce(int key) {
         if (modes.has(Characteristic.PASTHRU)) {
             return false;
         }

@@ -2,13 +2,14 @@ package dev.rmx.handler.internal.core;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
+import dev.rmx.terminal.internal.WholeCharacters;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The Handler's editing of one input line. */
 public final class LineEditor {
     private static final int BELL = 0x07;
-    private static final int BACKSPACE = 0x08;
     private static final int ESCAPE = 0x1B;
     private static final int RUBOUT = 0x7F;
     private static final int CONTROL_P = 0x10;
@@ -17,12 +18,16 @@ public final class LineEditor {
     private static final int CONTROL_Z = 0x1A;
 
     private final OptionalInt blank;
+    private final Encoding encoding;
+    private final WholeCharacters characters;
     private final Bytes line = new Bytes();
     private ByteString previous = ByteString.emptyByteString();
     private int room;
     private boolean literal;
 
-    public LineEditor(OptionalInt blank) {
+    public LineEditor(OptionalInt blank, Encoding encoding) {
+        this.encoding = encoding;
+        this.characters = new WholeCharacters(encoding);
         this.blank = blank;
     }
 
@@ -30,6 +35,10 @@ public final class LineEditor {
         room = count;
         literal = false;
         line.clear();
+    }
+
+    public static boolean quotesNext(int key) {
+        return key == CONTROL_P;
     }
 
     /** Whether Control-P has made the next key an ordinary one. */
@@ -80,29 +89,36 @@ public final class LineEditor {
     }
 
     private void store(int key, Bytes echo) {
-        boolean fits = line.size() < room;
-        if (fits) {
-            line.add(key);
+        switch (characters.fit(key, room - line.size())) {
+            case STORE -> {
+                line.add(key);
+                echo.add(key);
+            }
+            case REFUSE -> echo.add(BELL);
+            case SKIP -> {}
         }
-        echo.add(fits ? key : BELL);
     }
 
     private void rubOut(Bytes echo) {
         if (line.isEmpty()) {
             echo.add(BELL);
-        } else if (blank.isEmpty()) {
-            echo.add(line.removeLast());
-        } else {
-            line.removeLast();
-            echo.add(BACKSPACE);
-            echo.add(blank.getAsInt());
-            echo.add(BACKSPACE);
+            return;
         }
+        int start = encoding.previous(line, line.size());
+        if (blank.isEmpty()) {
+            echo.add(line.slice(start, line.size()));
+        } else {
+            echo.add(("\b" + (char) blank.getAsInt() + "\b").repeat(encoding.width(line, start, line.size())));
+        }
+        line.remove(start, line.size());
     }
 
     private void reprint(Bytes echo) {
         if (line.isEmpty()) {
-            line.add(previous.take(room));
+            line.add(previous);
+            while (line.size() > room) {
+                line.remove(encoding.previous(line, line.size()), line.size());
+            }
         }
         echo.add("\r\n");
         echo.add(line.copy());

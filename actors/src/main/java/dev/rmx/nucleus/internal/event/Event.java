@@ -74,6 +74,9 @@ public sealed interface Event {
     /** A terminal begins a request, or goes on with one that it had set aside. */
     record IoServed(Token source, long id) implements Event {}
 
+    /** A terminal obeys what a request has besides text: a lock, an unlock, a change of mode or the like. */
+    record IoDirected(Token source, long id) implements Event {}
+
     record IoDone(Token source, long id, String status) implements Event {}
 
     record Locked(Token source, Token connection, Caller by) implements Event {}

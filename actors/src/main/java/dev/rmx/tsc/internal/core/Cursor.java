@@ -1,6 +1,8 @@
 package dev.rmx.tsc.internal.core;
 
 import akka.util.ByteString;
+import dev.rmx.devices.internal.ColumnCounter;
+import dev.rmx.devices.internal.Encoding;
 import java.util.BitSet;
 
 /** Where the terminal's cursor and tab stops are, counted from 0. A full row wraps when one more character comes. */
@@ -21,6 +23,7 @@ final class Cursor {
     private final Pairings pairings;
     private final Setup setup;
     private final Sequence.Gatherer gatherer = new Sequence.Gatherer();
+    private final ColumnCounter columns;
     private final BitSet tabs = new BitSet(WIDEST);
     private Display display = Display.SCROLLING;
     private int column;
@@ -35,6 +38,7 @@ final class Cursor {
         this.axes = axes;
         this.pairings = pairings;
         this.setup = setup;
+        this.columns = setup.encoding.columns();
         reset();
     }
 
@@ -122,14 +126,23 @@ final class Cursor {
             moveTo(tabStop(1), row);
         } else if (code < ' ') {
             followOwn(code);
+        } else if (setup.encoding == Encoding.UTF_8 && code != 0x7F) {
+            advance(columns.add(code));
         } else if (code >= FIRST_DISPLAY_CODE && code <= FIRST_DISPLAY_CODE + 2 && !setup.hardware.serial()) {
             display = Display.values()[code - FIRST_DISPLAY_CODE];
         } else if (code < 0x7F || code >= 0xA0) {
-            if (wrapPending) {
+            advance(1);
+        }
+    }
+
+    /** A character that the row has no room for goes whole to the next. */
+    private void advance(int width) {
+        if (width > 0) {
+            if (wrapPending || column + width > axes.width()) {
                 lineFeed(0);
             }
-            wrapPending = column == axes.width() - 1;
-            column += wrapPending ? 0 : 1;
+            wrapPending = column + width >= axes.width();
+            column = Math.min(column + width, axes.width() - 1);
         }
     }
 

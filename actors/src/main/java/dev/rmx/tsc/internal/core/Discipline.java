@@ -16,21 +16,20 @@ import java.util.stream.Stream;
  * One terminal's rules, and the driver's way into them. After each event it runs all that can run, oldest first, so
  * the outcome depends only on the order of the events. Each part is given only the parts made before it.
  */
-public final class Discipline implements KeyHandler {
+public final class Discipline {
     public final RequestQueue queue;
+    public final KeyHandler keyboard;
 
     private final Setup setup;
     private final Listener listener;
     private final Modes modes;
     private final Translator translator;
-    private final Echo echo;
-    private final TypeAhead typeAhead;
     private final LineEditor.Shared editing;
+    private final TypeAhead typeAhead;
     private final Modem modem;
     private final PendingOutput output;
     private final OutputControl control;
     private final RequestOrder order;
-    private final Keyboard keyboard;
     private OptionalInt fault = OptionalInt.empty();
 
     public Discipline(Setup setup, LinePort line, Ledger<TscRequest, Outcome> ledger, Listener listener) {
@@ -40,12 +39,12 @@ public final class Discipline implements KeyHandler {
         translator = Translator.of(setup);
         modes = translator.modes();
         queue = new RequestQueue(ledger, listener);
-        echo = new Echo(line, modes, translator.cursor());
+        Echo echo = new Echo(line, modes, translator.cursor());
         typeAhead = new TypeAhead(setup.typeAhead);
         editing = new LineEditor.Shared(keys, echo, new History(), setup, listener);
         modem = new Modem(modes, line);
         output = new PendingOutput(line, modes, translator.cursor(), queue);
-        control = new OutputControl(line, modes, output);
+        control = new OutputControl(echo, output, setup.scrollPrompt);
         Interpreter interpreter = new Interpreter(translator, keys, typeAhead, modem, control, queue, listener);
         Reader reader = new Reader(typeAhead, editing, interpreter, queue);
         Writer writer = new Writer(translator, control, output, interpreter, queue);
@@ -68,20 +67,12 @@ public final class Discipline implements KeyHandler {
         run();
     }
 
-    @Override
-    public void onKey(int key) {
-        keyboard.onKey(key);
-        run();
-    }
-
-    @Override
-    public int onPlainKeys(byte[] chunk, int from) {
-        return keyboard.onPlainKeys(chunk, from);
-    }
-
-    @Override
-    public boolean isReading() {
-        return order.readInHand() != null || modes.isSearching();
+    public void onResized(int columns, int rows) {
+        if (setup.followWindow) {
+            modes.set(Mode.WIDTH, Math.min(columns, Mode.WIDTH.max));
+            modes.set(Mode.HEIGHT, Math.min(rows, Mode.HEIGHT.max));
+            translator.cursor().fit();
+        }
     }
 
     public void onCarrier(boolean on) {
@@ -180,11 +171,6 @@ public final class Discipline implements KeyHandler {
 
     /** Does all that can be done now. The driver calls it when some output has left. */
     public void run() {
-        while (order.step()) {
-            // Each step may change whose turn it is.
-        }
-        for (int lost = typeAhead.trim(); lost > 0; lost--) {
-            echo.ring();
-        }
+        order.run();
     }
 }

@@ -36,6 +36,7 @@ record Interpreter(
         List<Directive> directives = new ArrayList<>(special.operation.directives());
         // Writing back a rate that was only reported must not start pacing the line.
         directives.remove(new Directive.SetMode(Mode.INPUT_BAUD, modes.get(Mode.INPUT_BAUD)));
+        queue.directs(special);
         String lack = obey(directives, special);
         queue.finish(special, Outcome.of(0, modes.attributes(special.connection.modes), lack));
     }

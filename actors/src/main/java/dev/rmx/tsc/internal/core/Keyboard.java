@@ -2,9 +2,12 @@ package dev.rmx.tsc.internal.core;
 
 import dev.rmx.devices.Parity;
 import dev.rmx.nucleus.Semaphore;
+import dev.rmx.terminal.internal.KeyHandler;
+import dev.rmx.terminal.internal.WholeCharacters;
+import org.jspecify.annotations.Nullable;
 
 /** What happens to a key as it arrives, whether or not a read is in hand. */
-final class Keyboard {
+final class Keyboard implements KeyHandler {
     private static final int CLEAR = 0;
     private static final int KEEP = 1;
     private static final int EVEN = 2;
@@ -16,6 +19,7 @@ final class Keyboard {
     private final Reader reader;
     private final OutputControl control;
     private final Interpreter interpreter;
+    private final WholeCharacters characters;
 
     /** The editor may see Control-P much later, but the key after it must not act now. */
     private boolean literal;
@@ -36,37 +40,99 @@ final class Keyboard {
         this.reader = reader;
         this.control = control;
         this.interpreter = interpreter;
+        this.characters = new WholeCharacters(editing.setup().encoding);
     }
 
-    void onKey(int received) {
+    @Override
+    public void onKey(int received) {
         if (modes.isSearching()) {
             search(received);
-            return;
+        } else {
+            take(decode(received));
         }
-        TscRequest read = order.readInHand();
-        Modes connection = read == null ? order.modesServedLast() : read.connection.modes;
-        boolean edits = read == null ? connection.editsLines() : Reader.edits(read);
-        int key = checkParity(received) & connection.inputMask();
-        boolean isData = (literal && edits) || !KeyMap.isControl(key);
-        KeyFunction function = isData ? KeyFunction.NONE : editing.keys().of(key);
-        literal = edits && function == KeyFunction.LITERAL;
-        Semaphore signalled = isData ? null : editing.keys().signals.get(key);
+        order.run();
+    }
+
+    private void take(int key) {
+        boolean quoted = literal && edits();
+        Semaphore signalled = quoted ? null : signalOf(key);
+        KeyFunction function = quoted || signalled != null ? KeyFunction.NONE : functionOnArrival(key);
+        literal = function == KeyFunction.LITERAL;
         if (signalled != null) {
             editing.listener().signal(signalled, () -> editing.keys().signals.remove(key, signalled));
-            literal = false;
-        } else if (function.controlsOutput() && !connection.is(Mode.NO_OUTPUT_CONTROL)) {
+        } else if (function.controlsOutput()) {
             control.obey(function);
-        } else if (function == KeyFunction.EMPTY_TYPE_AHEAD && edits) {
+        } else if (function == KeyFunction.EMPTY_TYPE_AHEAD) {
             typeAhead.clear();
-        } else if (typeAhead.room() > 0) {
-            typeAhead.add(key);
+            editing.listener().typeAheadEmptied();
         } else {
-            editing.echo().ring();
+            switch (characters.fit(key, room())) {
+                case STORE -> typeAhead.add(key);
+                case REFUSE -> editing.echo().ring();
+                case SKIP -> {}
+            }
         }
     }
 
-    /** Takes a run of printable ASCII as {@link #onKey} and the read would, and returns where it stopped. */
-    int onPlainKeys(byte[] keys, int from) {
+    private @Nullable Semaphore signalOf(int key) {
+        return KeyMap.isControl(key) ? editing.keys().signals.get(key) : null;
+    }
+
+    /** The key's function, if that matters before a read takes it and the modes allow it; otherwise none. */
+    private KeyFunction functionOnArrival(int key) {
+        KeyFunction function = editing.keys().of(key);
+        boolean allowed = function.controlsOutput()
+                ? !connectionModes().is(Mode.NO_OUTPUT_CONTROL)
+                : (function == KeyFunction.LITERAL || function == KeyFunction.EMPTY_TYPE_AHEAD) && edits();
+        return allowed ? function : KeyFunction.NONE;
+    }
+
+    private Modes connectionModes() {
+        TscRequest read = order.readInHand();
+        return read == null ? order.modesServedLast() : read.connection.modes;
+    }
+
+    private boolean edits() {
+        TscRequest read = order.readInHand();
+        return read == null ? order.modesServedLast().editsLines() : Reader.edits(read);
+    }
+
+    private int room() {
+        return isReading() ? Integer.MAX_VALUE : typeAhead.room();
+    }
+
+    @Override
+    public boolean isReading() {
+        return order.readInHand() != null || modes.isSearching();
+    }
+
+    /** A quoting key goes in only with the key that it quotes, or one that acts at once might come between them. */
+    @Override
+    public boolean hasRoomFor(int received) {
+        return room()
+                >= (!literal && quotesNext(received)
+                        ? 2
+                        : editing.setup().encoding.length(decode(received)));
+    }
+
+    @Override
+    public boolean actsAtOnce(int received) {
+        int key = decode(received);
+        return signalOf(key) != null || (functionOnArrival(key) != KeyFunction.NONE && !quotesNext(received));
+    }
+
+    @Override
+    public boolean quotesNext(int received) {
+        return functionOnArrival(decode(received)) == KeyFunction.LITERAL;
+    }
+
+    @Override
+    public boolean holdsOutput() {
+        return !control.gate.isOpen();
+    }
+
+    @Override
+    public int onPlainKeys(byte[] keys, int from) {
         if (literal || modes.isSearching() || modes.get(Mode.INPUT_PARITY) > KEEP) {
             return from;
         }
@@ -77,6 +143,10 @@ final class Keyboard {
         int end = KeyMap.endOfPlain(keys, from, Math.min(keys.length, from + typeAhead.room()));
         typeAhead.add(keys, from, end);
         return end;
+    }
+
+    private int decode(int received) {
+        return checkParity(received) & connectionModes().inputMask();
     }
 
     private int checkParity(int key) {

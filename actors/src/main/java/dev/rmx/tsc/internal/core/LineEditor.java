@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
+import dev.rmx.terminal.internal.WholeCharacters;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +28,15 @@ final class LineEditor {
     private final Echo echo;
     private final Modes modes;
     private final Bytes line = new Bytes();
+    private final Encoding encoding;
+    private final WholeCharacters characters;
     private @Nullable Bytes osc;
 
     /** An escape key, kept until the next key shows whether it is part of a delimiter. */
     private int heldEscape = NO_KEY;
 
     private boolean literal;
+    private boolean hidden;
     private boolean rubbingOut;
     private int reprints;
     private int terminatorSize;
@@ -40,6 +45,8 @@ final class LineEditor {
         this.shared = shared;
         this.echo = shared.echo();
         this.modes = modes;
+        this.encoding = shared.setup().encoding;
+        this.characters = new WholeCharacters(encoding);
     }
 
     int size() {
@@ -118,7 +125,7 @@ final class LineEditor {
         } else if (function != KeyFunction.RUBOUT) {
             store(key, false);
         } else if (!text.isEmpty()) {
-            text.removeLast();
+            text.remove(encoding.previous(text, text.size()), text.size());
         }
         return true;
     }
@@ -151,12 +158,17 @@ final class LineEditor {
         } else if (osc != null) {
             osc = null;
             shared.listener().warn(OscParser.TOO_LONG);
-        } else if (line.size() >= shared.setup().lineBuffer) {
-            echo.ring();
-        } else if (shown) {
-            addRaw(key);
         } else {
-            line.add(key);
+            // The first byte of a character decides whether it is shown.
+            hidden = encoding.isContinuation(key) ? hidden : !shown;
+            WholeCharacters.Fit fit = characters.fit(key, shared.setup().lineBuffer - line.size());
+            if (fit == WholeCharacters.Fit.REFUSE) {
+                echo.ring();
+            } else if (fit == WholeCharacters.Fit.STORE && hidden) {
+                line.add(key);
+            } else if (fit == WholeCharacters.Fit.STORE) {
+                addRaw(key);
+            }
         }
     }
 
@@ -164,17 +176,21 @@ final class LineEditor {
         if (line.isEmpty()) {
             return;
         }
-        int deleted = line.removeLast();
-        if (!echo.terminal().is(Mode.HARD_COPY)) {
-            echo.show("\b \b", modes);
-            return;
+        int start = encoding.previous(line, line.size());
+        if (echo.terminal().is(Mode.HARD_COPY)) {
+            echo.show((rubbingOut ? "" : "#") + latin1(line.slice(start, line.size())), modes);
+            rubbingOut = true;
+        } else {
+            echo.show("\b \b".repeat(encoding.width(line, start, line.size())), modes);
         }
-        echo.show(rubbingOut ? "" : "#", modes);
-        echo.show(deleted, modes);
-        rubbingOut = true;
-        if (line.isEmpty()) {
+        line.remove(start, line.size());
+        if (rubbingOut && line.isEmpty()) {
             endRubout();
         }
+    }
+
+    private static String latin1(ByteString bytes) {
+        return bytes.decodeString(StandardCharsets.ISO_8859_1);
     }
 
     private void endRubout() {
@@ -185,7 +201,7 @@ final class LineEditor {
     private void reprint() {
         ByteString shown = line.isEmpty() ? shared.history().back(reprints) : line.copy();
         reprints = Math.min(reprints + 1, Short.MAX_VALUE);
-        echo.show("\r\n" + shown.decodeString(StandardCharsets.ISO_8859_1), modes);
+        echo.show("\r\n" + latin1(shown), modes);
     }
 
     /** The line that has just ended, with its terminator. */

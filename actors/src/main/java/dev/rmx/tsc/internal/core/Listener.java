@@ -13,6 +13,8 @@ public interface Listener {
     /** Sends the semaphore a unit, and later runs {@code ifDeleted} should it be no more. */
     void signal(Semaphore semaphore, Runnable ifDeleted);
 
+    void typeAheadEmptied();
+
     void warn(String text);
 
     /** Runs the action, on the actor, after time enough for a healthy unpaced line to take what it was given. */

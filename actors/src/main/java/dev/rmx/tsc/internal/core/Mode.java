@@ -37,8 +37,8 @@ public enum Mode {
     /** The lowest bit in the owner's flags word, or -1 for a mode outside it. */
     final int shift;
 
+    final int max;
     private final int min;
-    private final int max;
 
     Mode(char owner, char letter, int min, int max, int initial, int shift) {
         this.owner = owner;

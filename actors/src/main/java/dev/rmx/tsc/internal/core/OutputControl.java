@@ -1,5 +1,6 @@
 package dev.rmx.tsc.internal.core;
 
+import akka.util.ByteString;
 import dev.rmx.devices.LineSettings;
 import dev.rmx.terminal.internal.LinePort;
 
@@ -10,22 +11,38 @@ final class OutputControl {
     private final LinePort line;
     private final Modes modes;
     private final PendingOutput output;
+    private final Echo echo;
+    private final ByteString scrollPrompt;
+    private boolean prompted;
     private int pace;
 
-    OutputControl(LinePort line, Modes modes, PendingOutput output) {
-        this.line = line;
-        this.modes = modes;
+    OutputControl(Echo echo, PendingOutput output, ByteString scrollPrompt) {
+        this.echo = echo;
+        this.scrollPrompt = scrollPrompt;
+        this.line = echo.line();
+        this.modes = echo.terminal();
         this.output = output;
         this.pace = modes.pace();
     }
 
     void obey(KeyFunction function) {
+        prompted = false;
         gate.obey(function, modes.get(Mode.SCROLL_LINES));
         if (gate.isDiscarding()) {
             output.discard();
         }
         output.charge(gate);
         holdOrRelease();
+    }
+
+    /** A write has text that the output mode does not let out. */
+    void textHeld() {
+        if (gate.isScrolling() && !gate.isOpen() && !prompted) {
+            prompted = true;
+            for (byte each : scrollPrompt.toArrayUnsafe()) {
+                echo.send(each & 0xFF);
+            }
+        }
     }
 
     void updatePace() {

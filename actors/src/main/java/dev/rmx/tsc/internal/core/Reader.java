@@ -51,6 +51,13 @@ final class Reader {
                 keys, from, keys.length, edits(read) ? lineBuffer : read.operation.count() - 1);
     }
 
+    /** Stuffed text may have overfilled the type-ahead, in case a read took it at once. */
+    void dropExcess() {
+        for (int lost = typeAhead.trim(); lost > 0; lost--) {
+            echo.ring();
+        }
+    }
+
     private void prompt(TscRequest read) {
         for (byte each : read.text) {
             if (each == '\n') {

@@ -4,7 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
-/** Decides which request runs next, from their order of arrival, the lock and the duplex mode. */
+/**
+ * Decides which request runs next. This is the whole rule.
+ *
+ * <ol>
+ *   <li>While a connection has the lock, only its requests count.
+ *   <li>Reads, writes (with locks and unlocks) and A$SPECIALs are three lanes, each in order of arrival. Of the three
+ *       heads, the oldest that can advance does.
+ *   <li>In half duplex, reads and writes also wait for each other. In either mode a prompt waits for earlier writes.
+ *   <li>The requests that stand in the queue at an unlock are <em>released</em>, and must have the effects that they
+ *       would have on a line that takes no time. So nothing passes a released A$SPECIAL, lock, unlock or OSC sequence,
+ *       and a released A$SPECIAL passes no write, nor a read that waits for one. A released read passes plain text only while that is held up, by
+ *       the line's speed or the output mode.
+ * </ol>
+ */
 final class RequestOrder {
     private final Modes modes;
     private final RequestQueue queue;
@@ -46,17 +59,24 @@ final class RequestOrder {
         return servedLast;
     }
 
+    void run() {
+        while (step()) {
+            // Each step may change whose turn it is.
+        }
+        reader.dropExcess();
+    }
+
     /** Advances the oldest request that can advance, if there is one. */
-    boolean step() {
+    private boolean step() {
         TscRequest inHand = readInHand();
         TscRequest write = writer.next();
         TscRequest read = queue.first(Operation.Lane.INPUT);
         TscRequest special = queue.first(Operation.Lane.SPECIAL);
+        special = special == null || specialWaits(special, read, write) ? null : special;
         if (modes.is(Mode.HALF_DUPLEX) && isBefore(read, write) && !writer.hasStarted(write)) {
             write = null;
         }
-        read = read == null || waitsForOutput(read, write) ? null : read;
-        special = special == null || followsReleased(special, write) ? null : special;
+        read = read == null || readWaits(read, write) ? null : read;
         reading = read == inHand ? read : null;
         writing = write == writing ? write : null;
         while (read != null || write != null || special != null) {
@@ -71,17 +91,26 @@ final class RequestOrder {
         return false;
     }
 
-    private boolean waitsForOutput(TscRequest read, @Nullable TscRequest write) {
+    private boolean readWaits(TscRequest read, @Nullable TscRequest write) {
         if (modes.isSearching() || (modes.is(Mode.HALF_DUPLEX) && (write != null || !output.isEmpty()))) {
             return true;
         }
         boolean promptWouldOvertake = !read.begun && read.size() > 0 && isBefore(write, read);
-        return promptWouldOvertake || (read != reading && followsReleased(read, write));
+        boolean writeIsAboutToGoOn = isBefore(write, read) && output.isFlowing() && !output.isEmpty();
+        return promptWouldOvertake
+                || followsReleasedDirective(read)
+                || (read != reading && queue.isReleased(read) && writeIsAboutToGoOn);
     }
 
-    /** What an unlock releases runs in one order, so it must not slip past a write that is about to go on. */
-    private boolean followsReleased(TscRequest request, @Nullable TscRequest write) {
-        return isBefore(write, request) && queue.wasQueuedAtUnlock(request) && output.isFlowing() && !output.isEmpty();
+    private boolean specialWaits(TscRequest special, @Nullable TscRequest read, @Nullable TscRequest write) {
+        boolean readWaitsForLine = isBefore(read, special) && modes.is(Mode.HALF_DUPLEX) && !output.isEmpty();
+        return followsReleasedDirective(special)
+                || (queue.isReleased(special) && (isBefore(write, special) || readWaitsForLine));
+    }
+
+    private boolean followsReleasedDirective(TscRequest request) {
+        TscRequest directing = queue.firstDirecting();
+        return directing != null && isBefore(directing, request) && queue.isReleased(directing);
     }
 
     private boolean advance(TscRequest request) {

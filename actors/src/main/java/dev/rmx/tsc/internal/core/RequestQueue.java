@@ -34,6 +34,11 @@ public final class RequestQueue {
         ledger.serve(request);
     }
 
+    /** The terminal is about to obey directives of a write or an A$SPECIAL. */
+    void directs(TscRequest request) {
+        listener.report(terminal -> new Event.IoDirected(terminal, request.id()));
+    }
+
     void finish(TscRequest request, Outcome outcome) {
         remove(request);
         ledger.finish(request, outcome);
@@ -42,7 +47,17 @@ public final class RequestQueue {
     /** The oldest request of the lane that the lock lets through. */
     @Nullable
     TscRequest first(Operation.Lane lane) {
-        return (lockedBy == null ? all : lockedBy.connection.requests).first(lane);
+        return letThrough().first(lane);
+    }
+
+    /** The oldest that it lets through with directives still ahead. */
+    @Nullable
+    TscRequest firstDirecting() {
+        return letThrough().firstDirecting();
+    }
+
+    private Lanes letThrough() {
+        return lockedBy == null ? all : lockedBy.connection.requests;
     }
 
     public @Nullable ConnectionState holder() {
@@ -80,7 +95,8 @@ public final class RequestQueue {
         return holder() == connection && all.size() > connection.requests.size();
     }
 
-    boolean wasQueuedAtUnlock(TscRequest request) {
+    /** Whether it stood in the queue at the latest unlock. */
+    boolean isReleased(TscRequest request) {
         return request.id() <= newestAtUnlock;
     }
 

@@ -1,5 +1,6 @@
 package dev.rmx.tsc.internal.core;
 
+import akka.util.ByteString;
 import dev.rmx.terminal.internal.DriverSetup;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,6 +14,8 @@ public final class Setup extends DriverSetup<Setup> {
     public int typeAhead = 256;
     public int lineBuffer = 256;
     public int id = 1;
+    public boolean followWindow;
+    public ByteString scrollPrompt = ByteString.emptyByteString();
 
     /** Whether CUP and CPR give the row first, as X3.64 does. */
     public boolean rowFirst;

@@ -11,6 +11,10 @@ public final class TscRequest extends IoRequest<Outcome> {
     public final Operation operation;
 
     final byte[] text;
+
+    /** No OSC sequence ends past this place in the text. */
+    private final int sequencesEnd;
+
     int next;
 
     @Nullable
@@ -31,11 +35,26 @@ public final class TscRequest extends IoRequest<Outcome> {
         this.connection = connection;
         this.operation = operation;
         this.text = operation.text().toArrayUnsafe();
+        this.sequencesEnd = operation.kind() == Operation.Kind.WRITE ? afterLastTerminator(text) : 0;
         this.pending = operation.directives().isEmpty() ? null : new Fragment.Directives(operation.directives());
     }
 
     public Operation.Lane lane() {
         return operation.kind().lane;
+    }
+
+    /** Errs on the safe side: the modes to come may clear bit 7, and the write before may end in ESC. */
+    private static int afterLastTerminator(byte[] text) {
+        int end = text.length;
+        while (end > 0 && !((text[end - 1] & 0x7F) == '\\' && (end == 1 || (text[end - 2] & 0x7F) == KeyMap.ESC))) {
+            end--;
+        }
+        return end;
+    }
+
+    /** Whether it may yet lock, unlock, change a mode, or bring about anything else that is not output. */
+    boolean hasDirectivesAhead() {
+        return next < sequencesEnd || pending instanceof Fragment.Directives || lane() == Operation.Lane.SPECIAL;
     }
 
     boolean isAtLock() {

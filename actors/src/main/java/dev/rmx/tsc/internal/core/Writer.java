@@ -90,6 +90,7 @@ final class Writer {
                 if (write.operation.kind() == Operation.Kind.WRITE && !connection.scanner.isText(code)) {
                     write.pending = connection.scanner.scan(write, code);
                 } else if (!open) {
+                    control.textHeld();
                     break;
                 } else {
                     write.next++;
@@ -149,6 +150,7 @@ final class Writer {
             control.obey(key.function());
         } else if (fragment instanceof Fragment.Directives directives
                 && (output.isEmpty() || directives.directives().stream().noneMatch(Directive::needsQuietLine))) {
+            queue.directs(write);
             interpreter.obeyOrWarn(directives.directives(), write);
         } else {
             return false;

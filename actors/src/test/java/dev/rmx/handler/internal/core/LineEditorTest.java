@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.terminal.internal.Fixtures;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
@@ -27,14 +28,15 @@ class LineEditorTest {
     }
 
     private static LineEditor copying() {
-        return new LineEditor(OptionalInt.empty());
+        return new LineEditor(OptionalInt.empty(), Encoding.BYTES);
     }
 
     @Test
     void ruboutCopiesOrBlanksAndRingsOnAnEmptyLine() {
         assertThat(read(copying(), 9, "\177ab\177\r")).isEqualTo("a\n");
         assertThat(echoed()).isEqualTo("\007abb\r\n");
-        assertThat(read(new LineEditor(OptionalInt.of('_')), 9, "ab\177\033")).isEqualTo("a\033");
+        assertThat(read(new LineEditor(OptionalInt.of('_'), Encoding.BYTES), 9, "ab\177\033"))
+                .isEqualTo("a\033");
         assertThat(echoed()).isEqualTo("ab\b_\b");
     }
 

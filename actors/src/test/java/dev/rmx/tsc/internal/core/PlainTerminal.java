@@ -56,7 +56,7 @@ final class PlainTerminal implements Listener {
     }
 
     void type(String keys) {
-        keys.chars().forEach(discipline::onKey);
+        keys.chars().forEach(discipline.keyboard::onKey);
     }
 
     /** Lets all the output leave that can, and returns everything sent so far. */
@@ -88,6 +88,9 @@ final class PlainTerminal implements Listener {
     public void afterGrace(Runnable action) {
         action.run();
     }
+
+    @Override
+    public void typeAheadEmptied() {}
 
     @Override
     public void report(Function<Token, Event> event) {}
