@@ -1,5 +1,7 @@
 package dev.rmx.handler;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import dev.rmx.devices.Device;
@@ -31,6 +33,10 @@ public final class Handler implements Terminal {
      * port or interrupt level with another, the call gives {@code E$CONTEXT} and names the clash.
      */
     public static Call<Handler> create(Job job, String name, Device device, HandlerConfig config) {
+        requireNonNull(job, "job");
+        requireNonNull(name, "name");
+        requireNonNull(device, "device");
+        requireNonNull(config, "config");
         return new InstallHandler(
                 job, name, device, config.setup, parts -> (ref, label) -> new Handler(ref, label, parts));
     }
@@ -58,6 +64,8 @@ public final class Handler implements Terminal {
     /** An actor that builds request segments and awaits their responses on its callers' behalf. */
     @Override
     public Call<Connection> connect(Job job, String connectionName) {
+        requireNonNull(job, "job");
+        requireNonNull(connectionName, "connectionName");
         return ConnectionActor.plan(parts).in(job, connectionName);
     }
 

@@ -1,5 +1,7 @@
 package dev.rmx.handler;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rmx.devices.LineSettings;
 import dev.rmx.devices.Parity;
 import dev.rmx.devices.internal.Encoding;
@@ -64,6 +66,8 @@ public final class HandlerConfig {
 
     /** The names in the root job's directory: 1 to 12 letters or digits each. */
     public HandlerConfig withMailboxes(String input, String output) {
+        requireNonNull(input, "input");
+        requireNonNull(output, "output");
         for (String name : List.of(input, output)) {
             require(
                     name.matches("[A-Za-z0-9]{1,12}"),
@@ -106,6 +110,7 @@ public final class HandlerConfig {
 
     /** RQ$ABORT$AP: the call that each Control-C makes, such as {@code job.createTask(name, priority, body)}. */
     public HandlerConfig withAbort(Call<?> call) {
+        requireNonNull(call, "call");
         return copy(c -> c.abort = call);
     }
 

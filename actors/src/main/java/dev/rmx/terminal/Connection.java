@@ -1,5 +1,7 @@
 package dev.rmx.terminal;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.util.ByteString;
 import dev.rmx.nucleus.Call;
@@ -25,6 +27,7 @@ public interface Connection extends Token {
 
     /** {@link #print(ByteString)}, in UTF-8. */
     default Call<Done> print(String text) {
+        requireNonNull(text, "text");
         return print(ByteString.fromString(text));
     }
 
@@ -39,7 +42,17 @@ public interface Connection extends Token {
     /** The calls that every connection answers. */
     sealed interface ConnectionCall<R> extends Call<R> {}
 
-    record Print(Connection target, ByteString text) implements ConnectionCall<Done> {}
+    record Print(Connection target, ByteString text) implements ConnectionCall<Done> {
+        public Print {
+            requireNonNull(target, "target");
+            requireNonNull(text, "text");
+        }
+    }
 
-    record ReadLine(Connection target, ByteString prompt) implements ConnectionCall<Optional<ByteString>> {}
+    record ReadLine(Connection target, ByteString prompt) implements ConnectionCall<Optional<ByteString>> {
+        public ReadLine {
+            requireNonNull(target, "target");
+            requireNonNull(prompt, "prompt");
+        }
+    }
 }

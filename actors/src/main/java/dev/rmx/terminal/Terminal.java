@@ -1,5 +1,7 @@
 package dev.rmx.terminal;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.util.ByteString;
 import dev.rmx.nucleus.Call;
@@ -53,11 +55,28 @@ public interface Terminal extends Token {
     /** The calls that every terminal answers. */
     sealed interface TerminalCall extends Call<Done> {}
 
-    record Type(Terminal target, ByteString keys) implements TerminalCall {}
+    record Type(Terminal target, ByteString keys) implements TerminalCall {
+        public Type {
+            requireNonNull(target, "target");
+            requireNonNull(keys, "keys");
+        }
+    }
 
-    record Signals(Terminal target, boolean carrier, boolean dataSetReady, boolean ring) implements TerminalCall {}
+    record Signals(Terminal target, boolean carrier, boolean dataSetReady, boolean ring) implements TerminalCall {
+        public Signals {
+            requireNonNull(target, "target");
+        }
+    }
 
-    record DropLine(Terminal target, int unitStatus) implements TerminalCall {}
+    record DropLine(Terminal target, int unitStatus) implements TerminalCall {
+        public DropLine {
+            requireNonNull(target, "target");
+        }
+    }
 
-    record Drain(Terminal target) implements TerminalCall {}
+    record Drain(Terminal target) implements TerminalCall {
+        public Drain {
+            requireNonNull(target, "target");
+        }
+    }
 }

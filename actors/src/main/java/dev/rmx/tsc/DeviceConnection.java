@@ -1,5 +1,7 @@
 package dev.rmx.tsc;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Call;
@@ -13,6 +15,11 @@ import dev.rmx.tsc.internal.Routines;
 
 /** An attached terminal, from which file connections are made. Deleting it is a hard detach. */
 public record DeviceConnection(ActorRef<Command> ref, String name) implements Token {
+    public DeviceConnection {
+        requireNonNull(ref, "ref");
+        requireNonNull(name, "name");
+    }
+
     @Override
     public ObjectType type() {
         return ObjectType.CONNECTION;
@@ -23,6 +30,9 @@ public record DeviceConnection(ActorRef<Command> ref, String name) implements To
      * yet open, or a result segment.
      */
     public Call<Done> attachFile(Job job, String connectionName, Mailbox response) {
+        requireNonNull(job, "job");
+        requireNonNull(connectionName, "connectionName");
+        requireNonNull(response, "response");
         return new Routines.Deliver(response, new DeviceActor.AttachFile(this, job, connectionName, null));
     }
 
@@ -31,6 +41,7 @@ public record DeviceConnection(ActorRef<Command> ref, String name) implements To
      * one ends with {@code E$CONTEXT}.
      */
     public Call<Done> detach(boolean hard, Mailbox response) {
+        requireNonNull(response, "response");
         return new Routines.Deliver(response, hard ? delete() : new Routines.DetachDevice(response, this));
     }
 }

@@ -1,5 +1,7 @@
 package dev.rmx.tsc;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Mailbox;
@@ -16,6 +18,7 @@ public interface IoCall<R> extends Call<R> {
      * terminal's queue. If that code is {@code E$OK}, the mailbox later gets one segment: see {@link IoResult}.
      */
     default Call<Done> respondTo(Mailbox response) {
+        requireNonNull(response, "response");
         return new TscCalls.Responding(this, response);
     }
 }

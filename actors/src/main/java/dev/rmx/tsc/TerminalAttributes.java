@@ -1,5 +1,7 @@
 package dev.rmx.tsc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Token;
 import dev.rmx.tsc.internal.ResultSegments;
@@ -16,6 +18,7 @@ public record TerminalAttributes(
         int connectionFlags, int terminalFlags, int inputBaud, int outputBaud, int scrollLines) {
     /** Reads the result segment of a {@link TscConnection#getAttributes} that succeeded. */
     public static TerminalAttributes of(Token result) {
+        requireNonNull(result, "result");
         return ResultSegments.attributes(result.as(Segment.class));
     }
 }

@@ -27,6 +27,7 @@ public final class TscConfig {
     }
 
     public TscConfig withBoard(Board board) {
+        requireNonNull(board, "board");
         return with(copy -> copy.hardware = board.hardware());
     }
 
@@ -35,6 +36,7 @@ public final class TscConfig {
      * Each new connection starts with the connection modes.
      */
     public TscConfig withModes(String osc) {
+        requireNonNull(osc, "osc");
         List<Directive> directives = OscParser.parse(Bytes.of(osc));
         if (!directives.stream().allMatch(Directive::isSetting)) {
             throw new IllegalArgumentException("only C: and T: lists can be configured");

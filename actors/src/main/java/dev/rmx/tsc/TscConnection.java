@@ -1,5 +1,7 @@
 package dev.rmx.tsc;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.util.ByteString;
@@ -16,8 +18,15 @@ import dev.rmx.tsc.internal.TscCalls;
 
 /** A connection to a {@link TscTerminal}, with modes of its own. */
 public record TscConnection(ActorRef<Command> ref, String name) implements Connection {
+    public TscConnection {
+        requireNonNull(ref, "ref");
+        requireNonNull(name, "name");
+    }
+
     /** A$OPEN; {@code E$SHARE} on a clash with another connection, {@code E$CONTEXT} if it is open. */
     public IoCall<Done> open(OpenMode mode, Sharing sharing) {
+        requireNonNull(mode, "mode");
+        requireNonNull(sharing, "sharing");
         return new TscCalls.Open(this, new Opening(mode, sharing));
     }
 
@@ -28,11 +37,13 @@ public record TscConnection(ActorRef<Command> ref, String name) implements Conne
 
     /** A$DELETE$CONNECTION: {@link #delete()}, with the result sent to a mailbox. */
     public Call<Done> delete(Mailbox response) {
+        requireNonNull(response, "response");
         return new Routines.Deliver(response, delete());
     }
 
     /** A$READ into the start of a segment, which is the terminal's until the result comes. Yields the count. */
     public IoCall<Integer> read(Segment buffer, int count) {
+        requireNonNull(buffer, "buffer");
         return new TscCalls.Read(this, buffer, count);
     }
 
@@ -43,11 +54,13 @@ public record TscConnection(ActorRef<Command> ref, String name) implements Conne
 
     /** A$WRITE. Sequences and output-control characters in the bytes are obeyed, as the modes say. Yields the count. */
     public IoCall<Integer> write(ByteString bytes) {
+        requireNonNull(bytes, "bytes");
         return new TscCalls.Write(this, bytes, false);
     }
 
     /** A write for untrusted text: the Terminal Support Code obeys and translates nothing in it. */
     public IoCall<Integer> writeVerbatim(ByteString bytes) {
+        requireNonNull(bytes, "bytes");
         return new TscCalls.Write(this, bytes, true);
     }
 
@@ -68,11 +81,13 @@ public record TscConnection(ActorRef<Command> ref, String name) implements Conne
 
     /** A$SPECIAL, function 5. It sets all or nothing. */
     public IoCall<Done> setAttributes(TerminalAttributes attributes) {
+        requireNonNull(attributes, "attributes");
         return new TscCalls.SetAttributes(this, attributes);
     }
 
     /** A$SPECIAL, function 6: each time this control character is typed, it sends the semaphore a unit and no more. */
     public IoCall<Done> setSignal(int character, Semaphore semaphore) {
+        requireNonNull(semaphore, "semaphore");
         return new TscCalls.SetSignal(this, character, semaphore);
     }
 
@@ -83,11 +98,14 @@ public record TscConnection(ActorRef<Command> ref, String name) implements Conne
 
     /** A call meant for a disk file, which always gives {@code E$SUPPORT}. */
     public IoCall<Done> fileOperation(FileOperation operation) {
+        requireNonNull(operation, "operation");
         return new TscCalls.UseFile(this, operation);
     }
 
     /** WAIT$IO: waits for the next result at the mailbox. Yields its count, or fails with its status. */
     public Call<Integer> waitIo(Mailbox response, TimeLimit limit) {
+        requireNonNull(response, "response");
+        requireNonNull(limit, "limit");
         return new TscCalls.WaitIo(this, response, limit);
     }
 }

@@ -1,5 +1,7 @@
 package dev.rmx.tsc;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import dev.rmx.devices.Device;
@@ -15,8 +17,17 @@ import dev.rmx.tsc.internal.Routines;
 
 /** A terminal under the Terminal Support Code. */
 public record TscTerminal(ActorRef<Command> ref, String name) implements Terminal {
+    public TscTerminal {
+        requireNonNull(ref, "ref");
+        requireNonNull(name, "name");
+    }
+
     /** Starts a terminal on the device; {@code E$SUPPORT} if its board cannot do what is configured. */
     public static Call<TscTerminal> create(Job job, String name, Device device, TscConfig config) {
+        requireNonNull(job, "job");
+        requireNonNull(name, "name");
+        requireNonNull(device, "device");
+        requireNonNull(config, "config");
         return new Routines.CreateTerminal(job, name, device, config.setup);
     }
 
@@ -28,6 +39,10 @@ public record TscTerminal(ActorRef<Command> ref, String name) implements Termina
 
     /** A connection that is already open; {@code E$SHARE} if it would clash with another. */
     public Call<TscConnection> connect(Job job, String connectionName, OpenMode mode, Sharing sharing) {
+        requireNonNull(job, "job");
+        requireNonNull(connectionName, "connectionName");
+        requireNonNull(mode, "mode");
+        requireNonNull(sharing, "sharing");
         return ConnectionActor.plan(this, null, new Opening(mode, sharing)).in(job, connectionName);
     }
 
@@ -36,6 +51,9 @@ public record TscTerminal(ActorRef<Command> ref, String name) implements Termina
      * if the terminal is attached already.
      */
     public Call<Done> attachDevice(Job job, String connectionName, Mailbox response) {
+        requireNonNull(job, "job");
+        requireNonNull(connectionName, "connectionName");
+        requireNonNull(response, "response");
         return new Routines.Deliver(response, DeviceActor.plan(this).in(job, connectionName));
     }
 }

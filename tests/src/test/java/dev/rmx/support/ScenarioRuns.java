@@ -25,10 +25,15 @@ public final class ScenarioRuns {
     }
 
     /** The results of a scenario that must pass. */
-    public static String outcome(String text, long seed) {
-        Verdict verdict = run(text, seed);
+    public static String outcome(CharSequence text, long seed) {
+        Verdict verdict = run(text.toString(), seed);
         assertThat(verdict.failure()).as("with seed %d:%n%s", seed, text).isNull();
         return verdict.outcome();
+    }
+
+    /** Text whose characters are all below 256, as a scenario writes it. */
+    public static String quote(String text) {
+        return Bytes.spell(Bytes.of(text));
     }
 
     /** The bytes as a scenario's text. */

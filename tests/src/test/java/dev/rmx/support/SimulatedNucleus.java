@@ -115,6 +115,14 @@ public final class SimulatedNucleus {
         assertThat(verdict.failure()).isNull();
     }
 
+    /** Runs the test once with no checkers, and keeps no events. */
+    public static void runUnchecked(Simulation simulation, Consumer<SimulatedNucleus> test) {
+        simulation.run(Simulation.Rules.DEFAULT, new RandomStrategy(1), event -> {}, stage -> {
+            test.accept(new SimulatedNucleus(stage, List.of()));
+            return stage;
+        });
+    }
+
     public Client client(String name) {
         return new Client(name);
     }

@@ -10,8 +10,8 @@ import akka.util.ByteString;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.rmx.devices.Device;
+import dev.rmx.devices.MemoryDevice;
 import dev.rmx.devices.internal.Bytes;
-import dev.rmx.lab.internal.sim.RandomStrategy;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Mailbox;
@@ -22,11 +22,12 @@ import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
 import dev.rmx.support.ScenarioRuns;
+import dev.rmx.support.SimulatedNucleus;
 import dev.rmx.terminal.Connection;
+import dev.rmx.tsc.internal.TscCalls;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -62,17 +63,21 @@ class TscApiTest {
         }
     }
 
-    private static void check(Consumer<Rig> test) {
-        Rig.run(ScenarioRuns.SIMULATION, 5, test);
+    private final StringBuilder output = new StringBuilder();
+
+    private TscTerminal terminal(SimulatedNucleus nucleus, TscConfig config) {
+        output.setLength(0);
+        Device device = new MemoryDevice(bytes -> output.append(bytes.utf8String()));
+        return nucleus.call(TscTerminal.create(nucleus.root, "tty", device, config));
     }
 
     @Test
     void aStraightLineTaskMakesTheBasicIoCalls() {
-        check(rig -> {
-            TscTerminal tty = rig.terminal(TscConfig.DEFAULT.withModes("T:S=5"));
+        SimulatedNucleus.run(nucleus -> {
+            TscTerminal tty = terminal(nucleus, TscConfig.DEFAULT.withModes("T:S=5"));
             List<Object> seen = new ArrayList<>();
-            rig.call(tty.type(Bytes.of("Ada\r")));
-            rig.call(rig.root.createTask("user", 128, rq -> {
+            nucleus.call(tty.type(Bytes.of("Ada\r")));
+            nucleus.call(nucleus.root.createTask("user", 128, rq -> {
                 Mailbox results = rq.createMailbox(Queueing.FIFO);
                 Supplier<Token> next =
                         () -> rq.receiveMessage(results, TimeLimit.FOREVER).object();
@@ -95,100 +100,101 @@ class TscApiTest {
                 seen.add(IoResult.of(next.get()).status());
             }));
             assertThat(seen).containsExactly(6, Status.PARAM, "Ada\r\n", 5, new IoResult(Status.OK, 0, 0), Status.OK);
-            assertThat(rig.output).hasToString("name? Ada\r\n");
+            assertThat(output).hasToString("name? Ada\r\n");
         });
     }
 
     @Test
     void printObeysNothingAndReadLineAlwaysEdits() {
-        check(rig -> {
-            TscTerminal tty = rig.terminal(TscConfig.DEFAULT.withModes("C:T=3;T:E3=8"));
-            Connection c = rig.call(tty.connect(rig.root, "c"));
-            rig.call(c.print(Checked.osc("L") + "\023\033[D\n"));
-            var line = rig.start(c.readLine(Bytes.of("> ")));
-            rig.call(tty.type(Bytes.of("ax\177b\r\r\032")));
-            assertThat(line.get().get()).contains(Bytes.of("ab"));
-            assertThat(rig.call(c.readLine(Bytes.of("")))).contains(Bytes.of(""));
-            assertThat(rig.call(c.readLine(Bytes.of("")))).isEmpty();
-            assertThat(rig.output).hasToString(Checked.osc("L") + "\023\033[D\r\n> ax\b \bb\r\n\r\n");
+        SimulatedNucleus.run(nucleus -> {
+            TscTerminal tty = terminal(nucleus, TscConfig.DEFAULT.withModes("C:T=3;T:E3=8"));
+            Connection c = nucleus.call(tty.connect(nucleus.root, "c"));
+            nucleus.call(c.print("\033]L\033\\\023\033[D\n"));
+            var line = nucleus.begin(c.readLine(Bytes.of("> ")));
+            nucleus.call(tty.type(Bytes.of("ax\177b\r\r\032")));
+            assertThat(line.get().orElseThrow().get()).contains(Bytes.of("ab"));
+            assertThat(nucleus.call(c.readLine(Bytes.of("")))).contains(Bytes.of(""));
+            assertThat(nucleus.call(c.readLine(Bytes.of("")))).isEmpty();
+            assertThat(output).hasToString("\033]L\033\\\023\033[D\r\n> ax\b \bb\r\n\r\n");
         });
     }
 
     @Test
     void aScriptsKeysWaitForEachPrompt() {
-        check(rig -> {
+        SimulatedNucleus.run(nucleus -> {
             Pipe pipe = new Pipe("one\ntwo\n");
-            TscTerminal tty = rig.call(TscTerminal.create(rig.root, "tty", pipe, TscConfig.DEFAULT.withBuffers(1, 80)));
-            Connection c = rig.call(tty.connect(rig.root, "c"));
-            assertThat(rig.call(c.readLine(Bytes.of("1 ")))).contains(Bytes.of("one"));
-            assertThat(rig.call(c.readLine(Bytes.of("2 ")))).contains(Bytes.of("two"));
-            rig.call(c.print("bye"));
-            assertThat(rig.start(c.readLine(Bytes.of(""))).get().failure()).hasMessageContaining("IO$OPRINT");
+            TscTerminal tty =
+                    nucleus.call(TscTerminal.create(nucleus.root, "tty", pipe, TscConfig.DEFAULT.withBuffers(1, 80)));
+            Connection c = nucleus.call(tty.connect(nucleus.root, "c"));
+            assertThat(nucleus.call(c.readLine(Bytes.of("1 ")))).contains(Bytes.of("one"));
+            assertThat(nucleus.call(c.readLine(Bytes.of("2 ")))).contains(Bytes.of("two"));
+            nucleus.call(c.print("bye"));
+            assertThat(nucleus.attempt(c.readLine(Bytes.of(""))).failure()).hasMessageContaining("IO$OPRINT");
             assertThat(pipe.shown).hasToString("1 one\r\n2 two\r\nbye");
         });
     }
 
     @Test
     void closingEndsAWriteThatTheFarEndNeverTakes() {
-        check(rig -> {
+        SimulatedNucleus.run(nucleus -> {
             Pipe pipe = new Pipe("");
             pipe.stuck = true;
-            TscTerminal tty = rig.call(TscTerminal.create(rig.root, "tty", pipe, TscConfig.DEFAULT));
-            TscConnection c = rig.call(tty.connect(rig.root, "c"));
-            var write = rig.start(c.print("unread"));
-            rig.call(c.close());
-            rig.stage.pass(Duration.ofSeconds(1).toNanos());
-            assertThat(write.get().status()).isEqualTo(Status.FLUSHING);
+            TscTerminal tty = nucleus.call(TscTerminal.create(nucleus.root, "tty", pipe, TscConfig.DEFAULT));
+            TscConnection c = nucleus.call(tty.connect(nucleus.root, "c"));
+            var write = nucleus.begin(c.print("unread"));
+            nucleus.call(c.close());
+            nucleus.stage.pass(Duration.ofSeconds(1).toNanos());
+            assertThat(SimulatedNucleus.status(write)).isEqualTo(Status.FLUSHING);
         });
     }
 
     @Test
     void aDeletedTaskLeavesNoReadOrLockBehind() {
-        check(rig -> {
-            TscTerminal tty = rig.terminal(TscConfig.DEFAULT);
-            TscConnection a = rig.call(tty.connect(rig.root, "a"));
-            TscConnection b = rig.call(tty.connect(rig.root, "b"));
-            rig.call(a.lock());
-            Task reader = rig.call(rig.root.createTask("reader", 128, rq -> rq.call(b.read(9))));
-            Task locker = rig.call(rig.root.createTask("locker", 128, rq -> rq.call(b.lock())));
-            assertThat(rig.call(rig.root.snapshot()).waits())
+        SimulatedNucleus.run(nucleus -> {
+            TscTerminal tty = terminal(nucleus, TscConfig.DEFAULT);
+            TscConnection a = nucleus.call(tty.connect(nucleus.root, "a"));
+            TscConnection b = nucleus.call(tty.connect(nucleus.root, "b"));
+            nucleus.call(a.lock());
+            Task reader = nucleus.call(nucleus.root.createTask("reader", 128, rq -> rq.call(b.read(9))));
+            Task locker = nucleus.call(nucleus.root.createTask("locker", 128, rq -> rq.call(b.lock())));
+            assertThat(nucleus.call(nucleus.root.snapshot()).waits())
                     .contains("locker waits for the lock of tty, held by test");
-            rig.call(reader.delete());
-            rig.call(locker.delete());
-            rig.call(a.unlock());
-            rig.call(tty.type(Bytes.of("mine\r")));
-            assertThat(rig.call(a.read(9))).isEqualTo(Bytes.of("mine\r\n"));
+            nucleus.call(reader.delete());
+            nucleus.call(locker.delete());
+            nucleus.call(a.unlock());
+            nucleus.call(tty.type(Bytes.of("mine\r")));
+            assertThat(nucleus.call(a.read(9))).isEqualTo(Bytes.of("mine\r\n"));
         });
     }
 
     @Test
     void anActorThatStopsLeavesNoReadBehind() {
-        check(rig -> {
-            TscTerminal tty = rig.terminal(TscConfig.DEFAULT);
-            TscConnection c = rig.call(tty.connect(rig.root, "c"));
+        SimulatedNucleus.run(nucleus -> {
+            TscTerminal tty = terminal(nucleus, TscConfig.DEFAULT);
+            TscConnection c = nucleus.call(tty.connect(nucleus.root, "c"));
             ActorRef<Object> brief =
-                    rig.stage.spawn(Behaviors.receiveMessage(any -> Behaviors.stopped()), "brief", Props.empty());
+                    nucleus.stage.spawn(Behaviors.receiveMessage(any -> Behaviors.stopped()), "brief", Props.empty());
             c.read(9).tell(Caller.of(brief));
-            rig.stage.settle();
-            assertThat(rig.call(tty.inspect()).waiters()).hasSize(1);
+            nucleus.stage.settle();
+            assertThat(nucleus.call(tty.inspect()).waiters()).hasSize(1);
             brief.tell("stop");
-            rig.stage.settle();
-            assertThat(rig.call(tty.inspect()).waiters()).isEmpty();
+            nucleus.stage.settle();
+            assertThat(nucleus.call(tty.inspect()).waiters()).isEmpty();
         });
     }
 
     @Test
     void aConnectionThatCrashesReleasesTheLock() {
-        ScenarioRuns.SIMULATION.run(Simulation.Rules.DEFAULT, new RandomStrategy(1), event -> {}, stage -> {
-            Rig rig = new Rig(stage);
-            TscTerminal tty = rig.terminal(TscConfig.DEFAULT);
-            TscConnection a = rig.call(tty.connect(rig.root, "a"));
-            rig.call(a.lock());
-            var held = rig.start(rig.call(tty.connect(rig.root, "b")).print("free"));
-            assertThat(held.get()).isNull();
+        SimulatedNucleus.runUnchecked(ScenarioRuns.SIMULATION, nucleus -> {
+            TscTerminal tty = terminal(nucleus, TscConfig.DEFAULT);
+            TscConnection a = nucleus.call(tty.connect(nucleus.root, "a"));
+            nucleus.call(a.lock());
+            var held =
+                    nucleus.begin(nucleus.call(tty.connect(nucleus.root, "b")).print("free"));
+            assertThat(held.get()).isEmpty();
             // A read with no buffer makes the connection's actor throw.
-            assertThat(rig.start(a.read(null, 1)).get().status()).isEqualTo(Status.EXIST);
-            return assertThat(rig.output).hasToString("free");
+            assertThat(nucleus.attempt(new TscCalls.Read(a, null, 1)).status()).isEqualTo(Status.EXIST);
+            assertThat(output).hasToString("free");
         });
     }
 
@@ -197,17 +203,17 @@ class TscApiTest {
         int queued = 100_000;
         Config config = ConfigFactory.parseString("rmx.limits.queued-requests = " + queued);
         try (Simulation simulation = new Simulation(config.withFallback(ConfigFactory.load()))) {
-            simulation.run(Simulation.Rules.DEFAULT, new RandomStrategy(1), event -> {}, stage -> {
-                Rig rig = new Rig(stage);
-                TscTerminal tty = rig.terminal(TscConfig.DEFAULT);
-                TscConnection a = rig.call(tty.connect(rig.root, "a"));
-                TscConnection b = rig.call(tty.connect(rig.root, "b"));
-                rig.call(a.lock());
-                IntStream.range(0, queued).forEach(i -> b.print("b").post(rig.caller));
-                assertThat(rig.start(b.print("b")).get().status()).isEqualTo(Status.LIMIT);
-                IntStream.range(0, 1000).forEach(i -> rig.call(a.print("a")));
-                rig.call(a.unlock());
-                return assertThat(rig.output).hasToString("a".repeat(1000) + "b".repeat(queued));
+            SimulatedNucleus.runUnchecked(simulation, nucleus -> {
+                Caller poster = nucleus.client("poster").caller;
+                TscTerminal tty = terminal(nucleus, TscConfig.DEFAULT);
+                TscConnection a = nucleus.call(tty.connect(nucleus.root, "a"));
+                TscConnection b = nucleus.call(tty.connect(nucleus.root, "b"));
+                nucleus.call(a.lock());
+                IntStream.range(0, queued).forEach(i -> b.print("b").post(poster));
+                assertThat(nucleus.attempt(b.print("b")).status()).isEqualTo(Status.LIMIT);
+                IntStream.range(0, 1000).forEach(i -> nucleus.call(a.print("a")));
+                nucleus.call(a.unlock());
+                assertThat(output).hasToString("a".repeat(1000) + "b".repeat(queued));
             });
         }
     }
@@ -222,6 +228,7 @@ class TscApiTest {
             modes="T:S" | expected = at byte 4
             """)
     void aBadSettingIsNamed(String option, String message) {
-        assertThatThrownBy(() -> Checked.run("terminal tty tsc " + option, 1)).hasMessageContaining(message);
+        assertThatThrownBy(() -> ScenarioRuns.run("terminal tty tsc " + option, 1))
+                .hasMessageContaining(message);
     }
 }

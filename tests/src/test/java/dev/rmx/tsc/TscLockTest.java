@@ -3,6 +3,7 @@ package dev.rmx.tsc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rmx.lab.internal.sim.Verdict;
+import dev.rmx.support.ScenarioRuns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,10 +87,10 @@ class TscLockTest {
             model.add(number, connection, action);
         }
         text.append("expect output tty ")
-                .append(Checked.quote(model.output.toString()))
+                .append(ScenarioRuns.quote(model.output.toString()))
                 .append('\n');
         model.statuses.forEach((number, status) -> text.append("expect r" + number + " " + status + "\n"));
-        Checked.outcome(text, seed);
+        ScenarioRuns.outcome(text, seed);
     }
 
     @Property(tries = 100, seed = "6")
@@ -107,13 +108,13 @@ class TscLockTest {
                     """.replace('@', name)
                     .replace("RELEASE", List.of("unlock", "close", "delete").get(random.nextInt(3))));
         }
-        assertThat(Checked.outcome(text.append("start ta tb tc\njoin\n"), seed))
+        assertThat(ScenarioRuns.outcome(text.append("start ta tb tc\njoin\n"), seed))
                 .containsPattern("output tty \"(<([abc])\\2>){3}\"");
     }
 
     @Test
     void theOrderHoldsForMoreWritesThanTheLineTakesAtOnce() {
-        Checked.outcome("""
+        ScenarioRuns.outcome("""
                 terminal tty tsc
                 connection a tty
                 connection b tty
@@ -133,7 +134,7 @@ class TscLockTest {
 
     @Test
     void joinNamesTheLockAndItsHolder() {
-        Verdict verdict = Checked.run("""
+        Verdict verdict = ScenarioRuns.run("""
                 terminal tty tsc
                 connection a tty
                 connection b tty
@@ -154,9 +155,9 @@ class TscLockTest {
     void theExampleHoldsAndFailsWithoutItsLock() throws IOException {
         String example = Files.readString(Path.of(System.getProperty("rmx.root"), "examples", "terminal-lock.rmx"));
         String careless = example.replaceAll("(?m)^ +(un)?lock .*$", "");
-        assertThat(LongStream.range(0, 30).mapToObj(seed -> Checked.run(example, seed)))
+        assertThat(LongStream.range(0, 30).mapToObj(seed -> ScenarioRuns.run(example, seed)))
                 .allMatch(verdict -> verdict.failure() == null);
-        assertThat(LongStream.range(0, 30).mapToObj(seed -> Checked.run(careless, seed)))
+        assertThat(LongStream.range(0, 30).mapToObj(seed -> ScenarioRuns.run(careless, seed)))
                 .anyMatch(verdict -> verdict.failure() != null);
     }
 }

@@ -3,6 +3,7 @@ package dev.rmx.tsc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rmx.support.DriverProperties;
+import dev.rmx.support.ScenarioRuns;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -27,7 +28,7 @@ class TscPropertiesTest extends DriverProperties {
                             "\033[6n",
                             "\033c"),
                     Stream.of("L", "U", "Q", "S:x\ry", "C:T=1", "C:T=2", "C:T=3", "C:E=1", "C:O=1", "C:C=1", "T:L=1")
-                            .map(Checked::osc))
+                            .map(text -> "\033]" + text + "\033\\"))
             .toList();
 
     private static final String PAIRINGS = " modes=\"T:E2=7,E3=8,E6=192,E10=192,E19=192,E31=107\"";
@@ -64,10 +65,12 @@ class TscPropertiesTest extends DriverProperties {
         for (int from = 0, to; from < stream.length(); from = to) {
             to = Math.min(stream.length(), from + 1 + random.nextInt(9));
             cut.append("write c ")
-                    .append(Checked.quote(stream.substring(from, to)))
+                    .append(ScenarioRuns.quote(stream.substring(from, to)))
                     .append('\n');
         }
-        String whole = start + "write c " + Checked.quote(stream.toString()) + "\n" + end;
-        assertThat(Checked.outcome(cut.append(end), seed)).as("%s", whole).isEqualTo(Checked.outcome(whole, seed));
+        String whole = start + "write c " + ScenarioRuns.quote(stream.toString()) + "\n" + end;
+        assertThat(ScenarioRuns.outcome(cut.append(end), seed))
+                .as("%s", whole)
+                .isEqualTo(ScenarioRuns.outcome(whole, seed));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.devices.internal.screen.AnsiScreen;
 import dev.rmx.devices.internal.screen.Screen;
+import dev.rmx.support.ScenarioRuns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,7 @@ class TscTranslationTest {
     void eachRowIsTranslatedDiscardedAndPassedByItself() {
         List<String> rows = table();
         assertThat(rows).hasSize(83);
-        String all = Checked.quote(String.join("", rows));
+        String all = ScenarioRuns.quote(String.join("", rows));
         StringBuilder text = new StringBuilder("terminal tty tsc modes=\"T:U=32\"\nconnection c tty\n");
         for (int row = 0; row < rows.size(); row++) {
             if (row == 40) {
@@ -54,11 +55,11 @@ class TscTranslationTest {
                 expected.set(row, code.getValue());
                 text.append("write c osc\"T:E%d=%d\"+%s+osc\"T:E%d=0\"\n".formatted(row, code.getKey(), all, row));
                 text.append("expect output tty ")
-                        .append(Checked.quote(String.join("", expected)))
+                        .append(ScenarioRuns.quote(String.join("", expected)))
                         .append('\n');
             }
         }
-        Checked.outcome(text, 1);
+        ScenarioRuns.outcome(text, 1);
     }
 
     @Test
@@ -66,14 +67,14 @@ class TscTranslationTest {
         String text = IntStream.range(0, 83)
                 .mapToObj(row -> "write c osc\"T:E" + row + "=192\"\n")
                 .collect(Collectors.joining("", "terminal tty tsc\nconnection c tty\n", ""));
-        String warnings = String.join("\n", Checked.run(text, 1).warnings());
+        String warnings = String.join("\n", ScenarioRuns.run(text, 1).warnings());
         assertThat(IntStream.range(0, 83).filter(row -> !warnings.contains("\"T:E" + row + "=192\"")))
                 .containsExactly(0, 1, 6, 7, 8, 9, 10, 11, 13, 15, 16, 18, 19, 20, 22, 23);
     }
 
     @Test
     void aHugeCountIsBounded() {
-        Checked.outcome("""
+        ScenarioRuns.outcome("""
                 terminal tty tsc modes="T:E3=8"
                 connection c tty
                 write c "\\e[99999999999999D"
@@ -112,11 +113,12 @@ class TscTranslationTest {
             stream.append(piece);
         }
         String place = " column=" + ansi.column() + " row=" + ansi.row() + "\n";
-        Checked.outcome(
+        ScenarioRuns.outcome(
                 "terminal tty tsc cup=row-first width=%d height=%d screen=%s modes=\"%s\"\n"
                                 .formatted(WIDTH, HEIGHT, screen, modes + TABS_SIMULATED)
-                        + "connection c tty\nwrite c " + Checked.quote(stream.toString())
-                        + "\nexpect screen tty " + Checked.quote(ansi.text()) + place + "expect terminal tty" + place,
+                        + "connection c tty\nwrite c " + ScenarioRuns.quote(stream.toString())
+                        + "\nexpect screen tty " + ScenarioRuns.quote(ansi.text()) + place + "expect terminal tty"
+                        + place,
                 seed);
     }
 

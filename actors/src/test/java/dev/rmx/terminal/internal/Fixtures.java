@@ -29,6 +29,11 @@ public final class Fixtures {
         return new Kernel(new Settings(ConfigFactory.empty(), 1, requests, bytes), () -> 0, observer, false);
     }
 
+    /** The text's UTF-8 bytes, a character each. */
+    public static String utf8(String text) {
+        return text(ByteString.fromString(text));
+    }
+
     /** The bytes, a character each. */
     public static String text(ByteString bytes) {
         return bytes.decodeString(StandardCharsets.ISO_8859_1);

@@ -47,6 +47,24 @@ class LineEditorTest {
     }
 
     @Test
+    void inUtf8RuboutTakesAWholeCharacter() {
+        assertThat(read(new LineEditor(OptionalInt.empty(), Encoding.UTF_8), 9, Fixtures.utf8("aé\177\r")))
+                .isEqualTo("a\n");
+        assertThat(echoed()).isEqualTo(Fixtures.utf8("aéé\r\n"));
+        assertThat(read(new LineEditor(OptionalInt.of(' '), Encoding.UTF_8), 9, Fixtures.utf8("漢\177\r")))
+                .isEqualTo("\n");
+        assertThat(echoed()).isEqualTo(Fixtures.utf8("漢\b \b\b \b\r\n"));
+    }
+
+    @Test
+    void inUtf8NoCharacterIsCutToFit() {
+        LineEditor editor = new LineEditor(OptionalInt.empty(), Encoding.UTF_8);
+        assertThat(read(editor, 4, Fixtures.utf8("ab漢é\r"))).isEqualTo(Fixtures.utf8("abé"));
+        assertThat(echoed()).isEqualTo(Fixtures.utf8("ab\007é\r\n"));
+        assertThat(read(editor, 3, "\022\r")).isEqualTo("ab\n");
+    }
+
+    @Test
     void controlPMakesTheNextKeyData() {
         assertThat(read(copying(), 9, "\020\r\020\177\r")).isEqualTo("\r\177\n");
     }

@@ -8,6 +8,8 @@ import dev.rmx.nucleus.Status;
 import dev.rmx.terminal.internal.Fixtures;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DisciplineTest {
     private final PlainTerminal tty = new PlainTerminal("T:S=2");
@@ -61,6 +63,17 @@ class DisciplineTest {
         assertThat(first).isEmpty();
         tty.discipline.close(b);
         assertThat(data(first)).containsExactly("abc\r\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 1000, X=255", "true, 132, X=132", "false, 132, X=80"})
+    void theWindowsSizeIsTakenOnlyOnRequest(boolean follows, int columns, String reported) {
+        PlainTerminal sized = new PlainTerminal(Setup.DEFAULT.with(copy -> copy.followWindow = follows), "T:Y=9");
+        ConnectionState c = sized.connect("c");
+        sized.discipline.onResized(columns, 50);
+        sized.write(c, osc("Q"));
+        assertThat(data(sized.submit(c, Operation.read(200, 200))).get(0))
+                .contains(reported + (follows ? ",Y=50" : ",Y=9"));
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.rmx.devices.internal.LineEvent;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.Facts;
 import dev.rmx.terminal.internal.Fixtures;
 import dev.rmx.terminal.internal.Ledger;
 import dev.rmx.terminal.internal.LinePort;
@@ -27,11 +28,22 @@ final class PlainTerminal implements Listener {
             new Ledger<>(Fixtures.token("tty"), Fixtures.kernel(1000, 1 << 20, event -> {}), outcome -> "");
 
     PlainTerminal(String modes) {
-        discipline = new Discipline(Setup.DEFAULT.with(OscParser.parse(Bytes.of(modes))), line, ledger, this);
+        this(Setup.DEFAULT, modes);
+    }
+
+    PlainTerminal(Setup setup, String modes) {
+        discipline = new Discipline(setup.with(OscParser.parse(Bytes.of(modes))), line, ledger, this);
     }
 
     static String osc(String text) {
         return "\033]" + text + "\033\\";
+    }
+
+    String fact(String name) {
+        return discipline
+                .describe(new Facts())
+                .state(Fixtures.token("tty"), List.of())
+                .fact(name);
     }
 
     ConnectionState connect(String name) {
