@@ -130,7 +130,7 @@ class CommandLineTest {
     @Test
     void everySavedFormatStillReplays() throws IOException {
         try (Stream<Path> files = Files.list(ROOT.resolve("tests/schedules"))) {
-            assertThat(files)
+            assertThat(files.filter(Files::isRegularFile))
                     .isNotEmpty()
                     .allSatisfy(file -> assertThat(rmx("replay", file))
                             .extracting(Ran::status, Ran::err)

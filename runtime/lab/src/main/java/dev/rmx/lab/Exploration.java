@@ -3,7 +3,6 @@ package dev.rmx.lab;
 import dev.rmx.lab.internal.explore.Finding;
 import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.explore.Reports;
-import dev.rmx.lab.internal.explore.ScheduleFile;
 import dev.rmx.lab.internal.explore.Tally;
 import dev.rmx.lab.internal.trace.HtmlPage;
 import java.io.IOException;
@@ -59,7 +58,7 @@ public final class Exploration {
 
     /** Saves the failing schedule, or else the commonest, for {@link Explorer#replay}. */
     public void save(Path file) throws IOException {
-        Files.writeString(file, new ScheduleFile(name, "", plan.rules(), finding.steps()).text());
+        Files.writeString(file, finding.toFile(name, "", plan.rules()).text());
     }
 
     /** Draws that schedule as one self-contained page. */

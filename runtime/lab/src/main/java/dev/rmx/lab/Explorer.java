@@ -7,10 +7,11 @@ import dev.rmx.lab.internal.explore.Finding;
 import dev.rmx.lab.internal.explore.Method;
 import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.explore.Program;
-import dev.rmx.lab.internal.explore.ScheduleFile;
+import dev.rmx.lab.internal.explore.Replay;
 import dev.rmx.lab.internal.explore.Search;
 import dev.rmx.lab.internal.explore.Tally;
 import dev.rmx.lab.internal.scenario.source.ScenarioError;
+import dev.rmx.lab.internal.schedule.ScheduleFile;
 import dev.rmx.lab.internal.sim.Simulation;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -126,9 +127,9 @@ public final class Explorer {
         try (Search search = search()) {
             ScheduleFile saved = ScheduleFile.read(file);
             Program program = new ExperimentProgram(saved.program(), experiment);
-            Finding finding = Finding.replay(search.runner(program, saved.rules(), true), saved.steps());
+            Finding finding = Replay.of(search.runner(program, saved.rules(), true), saved);
             if (finding.verdict().failure() != null) {
-                throw new AssertionError(finding.report());
+                throw new AssertionError(finding.report() + Replay.comparison(saved, finding));
             }
         } catch (Divergence | ScenarioError unusable) {
             throw new IllegalStateException(unusable.getMessage(), unusable);

@@ -7,7 +7,6 @@ import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.explore.Program;
 import dev.rmx.lab.internal.explore.Reports;
 import dev.rmx.lab.internal.explore.Runner;
-import dev.rmx.lab.internal.explore.ScheduleFile;
 import dev.rmx.lab.internal.explore.Search;
 import dev.rmx.lab.internal.explore.Tally;
 import dev.rmx.lab.internal.scenario.Scenario;
@@ -128,8 +127,9 @@ final class ExploreCommand extends Action {
             Finding finding = Finding.of(runner, failure);
             failing.add(finding.timeline());
             out().printf(Locale.ROOT, "%nSchedule %,d, shrunk to %s", failure.first(), finding.report());
-            Optional<Path> saved = schedule.map(file -> file.write(
-                    new ScheduleFile(scenario.file(), scenario.source(), plan.rules(), finding.steps()).text()));
+            Optional<Path> saved =
+                    schedule.map(file -> file.write(finding.toFile(scenario.file(), scenario.source(), plan.rules())
+                            .text()));
             out().println("replay: ./rmx "
                     + saved.map(file -> "replay " + OutputFile.quoted(file)).orElse(again(scenario, failure)) + "\n");
         }

@@ -4,11 +4,12 @@ import com.typesafe.config.ConfigFactory;
 import dev.rmx.lab.internal.dialect.Dialects;
 import dev.rmx.lab.internal.explore.Finding;
 import dev.rmx.lab.internal.explore.Program;
-import dev.rmx.lab.internal.explore.ScheduleFile;
+import dev.rmx.lab.internal.explore.Replay;
 import dev.rmx.lab.internal.explore.Search;
 import dev.rmx.lab.internal.scenario.Scenario;
 import dev.rmx.lab.internal.scenario.source.ScenarioError;
 import dev.rmx.lab.internal.scenario.source.ScenarioText;
+import dev.rmx.lab.internal.schedule.ScheduleFile;
 import dev.rmx.lab.internal.trace.HtmlPage;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,8 +48,8 @@ final class ReplayCommand extends Action {
                 : Dialects.LANGUAGE.parse(scenarioFile.toString(), ScenarioText.read(scenarioFile));
         Batch batch = new Batch(this, List.of());
         try (Search search = new Search(ConfigFactory.load(), 1)) {
-            Finding finding = Finding.replay(search.runner(Program.of(scenario), saved.rules(), true), saved.steps());
-            out().print(scenario.file() + ", replayed in " + finding.report());
+            Finding finding = Replay.of(search.runner(Program.of(scenario), saved.rules(), true), saved);
+            out().print(scenario.file() + ", replayed in " + finding.report() + Replay.comparison(saved, finding));
             page.ifPresent(to -> out().println("timeline: " + to.write(HtmlPage.render(List.of(finding.timeline())))));
             batch.count(finding.verdict().failure() == null);
         }

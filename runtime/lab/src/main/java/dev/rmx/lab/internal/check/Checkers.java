@@ -6,6 +6,7 @@ import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.Watcher;
 import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.event.Observer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Checkers implements Watcher {
     private final Checker[] checkers;
     private final List<Class<? extends Throwable>> allowedCrashes = new ArrayList<>(0);
+    private Observer also = event -> {};
     private @Nullable String violation;
 
     /** @param deadlocks whether a cycle left at the end is a violation, which in a single run it is not */
@@ -33,8 +35,14 @@ public final class Checkers implements Watcher {
         checkers = all.toArray(Checker[]::new);
     }
 
+    /** Passes each event on to this observer. */
+    public synchronized void alsoTell(Observer observer) {
+        also = observer;
+    }
+
     @Override
     public synchronized void on(Event event) {
+        also.on(event);
         if (event instanceof Event.Crashed crashed) {
             crashed(event.source().describe(), crashed.cause());
         } else if (event instanceof Event.TaskEnded ended && ended.failure() != null) {

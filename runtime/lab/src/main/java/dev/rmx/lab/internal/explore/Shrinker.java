@@ -1,9 +1,13 @@
 package dev.rmx.lab.internal.explore;
 
+import dev.rmx.lab.internal.schedule.Follower;
+import dev.rmx.lab.internal.schedule.Recording;
+import dev.rmx.lab.internal.schedule.Step;
 import dev.rmx.lab.internal.sim.Verdict;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -28,14 +32,14 @@ final class Shrinker {
 
     static Recording shrink(Runner runner, Recording failing, Verdict.Failure failure) {
         Shrinker shrinker = new Shrinker(runner, failing, failure);
-        if (failing.steps.size() == Recording.LONGEST) {
-            // Too long to keep whole: the part that is kept, then oldest first, has to fail by itself.
-            return failing;
-        }
         while (shrinker.improve()) {
             // Joining two turns can make others neighbours.
         }
         return shrinker.best;
+    }
+
+    static Follower following(List<Step> order) {
+        return new Follower(order, Follower.Unlisted.WHEN_NEEDED, Map.of());
     }
 
     private boolean improve() {
@@ -60,18 +64,19 @@ final class Shrinker {
     }
 
     /** All the owner's later steps, moved up behind this turn. */
-    private List<Choice> gathered(Turn turn) {
-        List<Choice> order = new ArrayList<>(best.steps.subList(0, turn.to()));
-        List<Choice> others = new ArrayList<>();
-        for (int i = turn.to(); i < best.steps.size(); i++) {
-            (best.owners.get(i).equals(turn.owner()) ? order : others).add(best.steps.get(i));
+    private List<Step> gathered(Turn turn) {
+        List<Step> order = new ArrayList<>(best.steps().subList(0, turn.to()));
+        List<Step> others = new ArrayList<>();
+        for (int i = turn.to(); i < best.steps().size(); i++) {
+            (best.owners().get(i).equals(turn.owner()) ? order : others)
+                    .add(best.steps().get(i));
         }
         order.addAll(others);
         return order;
     }
 
-    private List<Choice> joined(Turn first, Turn second, boolean moveSecondUp) {
-        List<Choice> order = new ArrayList<>(best.steps);
+    private List<Step> joined(Turn first, Turn second, boolean moveSecondUp) {
+        List<Step> order = new ArrayList<>(best.steps());
         if (moveSecondUp) {
             Collections.rotate(order.subList(first.to(), second.to()), second.to() - second.from());
         } else {
@@ -80,10 +85,10 @@ final class Shrinker {
         return order;
     }
 
-    private boolean attempt(List<Choice> order) {
-        Recording tried = new Recording(new Guided(order));
+    private boolean attempt(List<Step> order) {
+        Recording tried = new Recording(following(order));
         Verdict.Failure now = runner.run(tried).failure();
-        spent += tried.steps.size() + 20;
+        spent += tried.steps().size() + 20;
         boolean better = now != null && isSameKind(now) && tried.switches() < best.switches();
         if (better) {
             best = tried;
@@ -101,7 +106,7 @@ final class Shrinker {
 
     private List<Turn> turns() {
         List<Turn> turns = new ArrayList<>();
-        List<String> owners = best.owners;
+        List<String> owners = best.owners();
         for (int from = 0, to = 1; from < owners.size(); to++) {
             if (to == owners.size() || !owners.get(to).equals(owners.get(from))) {
                 turns.add(new Turn(owners.get(from), from, to));

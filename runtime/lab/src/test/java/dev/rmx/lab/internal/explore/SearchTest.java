@@ -1,16 +1,13 @@
 package dev.rmx.lab.internal.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.typesafe.config.ConfigFactory;
 import dev.rmx.lab.internal.dialect.Dialects;
+import dev.rmx.lab.internal.schedule.Recording;
 import dev.rmx.lab.internal.sim.RandomStrategy;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Verdict;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -18,7 +15,6 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -26,9 +22,6 @@ class SearchTest {
     private static final Search SEARCH = new Search(ConfigFactory.load(), 1);
     private static final String COUNTING =
             "task a\nrepeat 6\nnote \"a\"\nend\nend\ntask b\nrepeat 6\nnote \"b\"\nend\nend\nstart a b\n";
-
-    @TempDir
-    Path folder;
 
     private static Program program(String text) {
         return Program.of(Dialects.LANGUAGE.parse("test.rmx", text));
@@ -186,23 +179,5 @@ class SearchTest {
         Verdict.Failure failure = runner(text).run(raw).failure();
         assertThat(raw.switches()).isGreaterThan(4);
         assertThat(Shrinker.shrink(runner(text), raw, failure).switches()).isEqualTo(2);
-    }
-
-    @Test
-    void aSavedScheduleComesBackWholeAndReplaysAlike() throws IOException {
-        String text = "# 100% | odd\n\n" + COUNTING + "expect notes \"none\"\n";
-        Finding found = Finding.of(runner(text), explore(text, Method.MIX, 1).firstFailure());
-        ScheduleFile saved = new ScheduleFile("my file%.rmx", text, Simulation.Rules.DEFAULT, found.steps());
-        ScheduleFile read = ScheduleFile.read(
-                Files.writeString(folder.resolve("s"), saved.text().replace("\n", "\r\n")));
-        assertThat(read).isEqualTo(saved);
-        assertThat(Finding.replay(runner(read.source()), read.steps()).report()).isEqualTo(found.report());
-        assertThatThrownBy(() -> Finding.replay(runner(text.replace("repeat 6", "repeat 2")), read.steps()))
-                .hasMessageMatching("(?s)step \\d+ differs.*recorded: .*now: .*");
-        assertThatThrownBy(() -> ScheduleFile.read(
-                        Files.writeString(folder.resolve("s"), saved.text().replaceFirst("end\n$", ""))))
-                .hasMessageContaining("cut short");
-        assertThatThrownBy(() -> ScheduleFile.read(Files.writeString(folder.resolve("s"), "rmx-schedule 2\n")))
-                .hasMessageContaining("format 2");
     }
 }

@@ -1,0 +1,151 @@
+package dev.rmx.lab.internal.schedule;
+
+import dev.rmx.lab.internal.schedule.Step.Category;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Turns the lines of format 1 into steps, one for one. That format lists every delivery by its class's name, the
+ * runtime's own among them, and does not say whose an actor is. The names here are those of the release that wrote it.
+ */
+final class Format1 {
+    /** A file held no more lines than this; its run went on with the oldest message first. */
+    static final int LONGEST = 200_000;
+
+    private static final String GATEWAY = "rmx-ask";
+    private static final String NOTICE = "notice";
+
+    /** The calls that the runtime made for itself. */
+    private static final Set<String> INNER_CALLS = Set.of(
+            "Claim",
+            "Compute",
+            "Confirm",
+            "Count",
+            "Create",
+            "Enrol",
+            "Join",
+            "Leave",
+            "Move",
+            "Raise",
+            "Recall",
+            "Release",
+            "Restore",
+            "Seal",
+            "Start",
+            "Submit",
+            "Transput",
+            "DetachIfUnused");
+
+    /** The calls that programs made, whose classes were not part of the API. */
+    private static final Set<String> UNNAMED_CALLS = Set.of(
+            "Adjust",
+            "AttachFile",
+            "AwaitAst",
+            "Cancel",
+            "Close",
+            "CreateTerminal",
+            "Deassign",
+            "Deliver",
+            "DetachDevice",
+            "Exchange",
+            "GetAttributes",
+            "InstallHandler",
+            "Lock",
+            "Open",
+            "Qio",
+            "Qiow",
+            "Read",
+            "ReadBytes",
+            "Responding",
+            "SendMessage",
+            "SetAttributes",
+            "SetSignal",
+            "StartTogether",
+            "Synch",
+            "Unlock",
+            "UseFile",
+            "WaitAnswer",
+            "WaitIo",
+            "Write");
+
+    /** The runtime's actors, tasks among them. */
+    private final Set<String> objects = new HashSet<>(Set.of("root"));
+
+    private final Set<String> tasks = new HashSet<>();
+
+    private Format1(List<Step> lines) {
+        Set<String> receivers = new HashSet<>();
+        for (Step line : lines) {
+            boolean isNotice = line.what().equals(NOTICE);
+            if (isNotice) {
+                objects.add(line.receiver());
+            }
+            if (line.what().startsWith("E$")) {
+                objects.add(line.sender());
+            }
+            // A task is started by its job, or else by a notice to itself.
+            boolean isFirst = receivers.add(line.receiver());
+            if ((line.what().equals("Start") && line.sender().equals("root"))
+                    || (isFirst && isNotice && line.sender().equals(line.receiver()))
+                    || line.receiver().endsWith(":")) {
+                tasks.add(line.receiver());
+            }
+        }
+        objects.addAll(tasks);
+    }
+
+    static List<Step> migrate(List<Step> lines) {
+        return lines.stream().map(new Format1(lines)::migrate).toList();
+    }
+
+    private Step migrate(Step line) {
+        String what = what(line);
+        Category category = what.equals(Step.JUMP)
+                ? Category.DISTURBANCE
+                : isRequired(line, what) ? Category.DELIVERY : Category.HINT;
+        return new Step(category, name(line.receiver()), name(line.sender()), what, line.number());
+    }
+
+    private String what(Step line) {
+        String what = line.what();
+        if (line.receiver().equals("clock") && line.sender().equals("clock")) {
+            return Step.JUMP;
+        } else if (line.receiver().equals(line.sender()) && what.equals("Timer")) {
+            return Step.TIMER;
+        } else if (what.equals("Terminate")) {
+            return Step.STOP;
+        } else if (line.receiver().startsWith(GATEWAY)) {
+            return Step.OTHER;
+        } else if (!objects.contains(line.receiver())) {
+            return what;
+        } else if (what.equals(NOTICE) || what.equals("Terminated")) {
+            return Step.OTHER;
+        }
+        return INNER_CALLS.contains(what) || UNNAMED_CALLS.contains(what) ? Step.REQUEST : what;
+    }
+
+    private boolean isRequired(Step line, String what) {
+        if (Set.of(Step.TIMER, Step.CALLBACK, Step.OTHER).contains(what)
+                || what.startsWith("E$")
+                || line.receiver().startsWith(GATEWAY)
+                || line.receiver().endsWith(":")) {
+            return false;
+        } else if (!objects.contains(line.receiver())) {
+            return true;
+        }
+        return (tasks.contains(line.sender()) || !objects.contains(line.sender()))
+                && !what.equals(Step.STOP)
+                && !INNER_CALLS.contains(line.what())
+                && StepNames.isWritten(line.receiver(), line.sender(), what);
+    }
+
+    private String name(String old) {
+        if (old.startsWith(GATEWAY)) {
+            return Step.FUTURE;
+        }
+        int line = old.lastIndexOf("/line");
+        boolean isLine = line > 0 && objects.contains(old.substring(0, line));
+        return StepNames.stable(isLine ? old.replace("/line", "/*") : old);
+    }
+}

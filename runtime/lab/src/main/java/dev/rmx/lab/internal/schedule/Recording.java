@@ -1,0 +1,124 @@
+package dev.rmx.lab.internal.schedule;
+
+import dev.rmx.lab.internal.sim.Channel;
+import dev.rmx.lab.internal.sim.Channel.Kind;
+import dev.rmx.lab.internal.sim.Footprint;
+import dev.rmx.lab.internal.sim.Node;
+import dev.rmx.lab.internal.sim.Strategy;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.event.Observer;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Writes down what another strategy chooses, and on whose behalf each step ran. */
+public final class Recording implements Strategy, Observer {
+    /** Steps that a reader does not count. */
+    private static final Set<Kind> ASIDES = EnumSet.of(Kind.SETUP, Kind.SYSTEM, Kind.REST);
+
+    private final Strategy strategy;
+    private final StepNames names = new StepNames();
+    private final List<Step> steps = new ArrayList<>();
+    private final List<String> owners = new ArrayList<>();
+    private final List<String> ownersByChoice = new ArrayList<>();
+
+    /** A schedule of millions of steps has few different ones. */
+    private final Map<Step, Step> distinct = new HashMap<>();
+
+    private String owner = "";
+    private int switches;
+    private int deliveries;
+
+    public Recording(Strategy strategy) {
+        this.strategy = strategy;
+    }
+
+    public List<Step> steps() {
+        return steps;
+    }
+
+    /** For each step, the task or plain actor that it belongs to: its receiver, or for a service whoever caused it. */
+    public List<String> owners() {
+        return owners;
+    }
+
+    /** How often the owner changes. */
+    public int switches() {
+        return switches;
+    }
+
+    /** How many deliveries were chosen. */
+    public int deliveries() {
+        return deliveries;
+    }
+
+    @Override
+    public int choose(List<Channel> choices) {
+        int index = strategy.choose(choices);
+        Channel channel = choices.get(index);
+        String next = ownerOf(channel);
+        boolean isAside = channel.isOptional() || ASIDES.contains(channel.kind());
+        deliveries += isAside ? 0 : 1;
+        // The script only sets things off, so its steps are no switch of their own.
+        if (!isAside && !next.equals(owner) && !next.equals("script") && !next.startsWith("script:")) {
+            switches += owner.isEmpty() ? 0 : 1;
+            owner = next;
+        }
+        ownersByChoice.add(owner);
+        add(names.of(channel).withNumber(names.rank(choices, channel)));
+        names.taken(channel);
+        return index;
+    }
+
+    private String ownerOf(Channel channel) {
+        if (!channel.receiver().isService()) {
+            return channel.receiver().name();
+        }
+        return channel.cause() < 0
+                ? channel.sender().name().replaceFirst("(/timer)+$", "")
+                : ownersByChoice.get(channel.cause());
+    }
+
+    @Override
+    public int pick(Node chooser, int bound) {
+        return picked(chooser, strategy.pick(chooser, bound), bound);
+    }
+
+    @Override
+    public int sample(Node chooser, int bound) {
+        return picked(chooser, strategy.sample(chooser, bound), bound);
+    }
+
+    private int picked(Node chooser, int value, int bound) {
+        add(names.choice(chooser, value, bound));
+        return value;
+    }
+
+    @Override
+    public void on(Event event) {
+        if (event instanceof Event.IoQueued queued) {
+            add(StepNames.queued(queued));
+        }
+        if (strategy instanceof Observer observer) {
+            observer.on(event);
+        }
+    }
+
+    private void add(Step step) {
+        steps.add(distinct.computeIfAbsent(step, same -> same));
+        owners.add(owner);
+    }
+
+    @Override
+    public void stepped(Footprint footprint) {
+        strategy.stepped(footprint);
+    }
+
+    @Override
+    public void settled() {
+        strategy.settled();
+    }
+}

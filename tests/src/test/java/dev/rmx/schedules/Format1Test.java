@@ -1,0 +1,68 @@
+package dev.rmx.schedules;
+
+import static dev.rmx.schedules.SavedRun.PASSES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rmx.bugs.Bug;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The first release wrote these files and their results. They must never be regenerated. */
+class Format1Test {
+    @TempDir
+    Path folder;
+
+    private static Bug bugOf(SavedRun run) {
+        return Bug.all().stream()
+                .filter(bug -> bug.name().equals(run.program()))
+                .findAny()
+                .orElseThrow();
+    }
+
+    @Test
+    void everyScenarioReachesItsFailure() throws IOException {
+        assertThat(SavedRun.readAll("format-1-scenarios"))
+                .hasSize(184)
+                .allSatisfy(run -> assertThat(run.replayScenario(folder)).isEqualTo(run.result()));
+    }
+
+    @Test
+    void everyExperimentEndsAsItDid() throws IOException {
+        assertThat(SavedRun.readAll("format-1-races")).hasSize(250).allSatisfy(run -> {
+            Race race = Race.named(run.program());
+            if (run.fails()) {
+                assertThat(run.replay(folder, race.forbidding(run.result()))).contains("the forbidden result");
+            } else {
+                assertThat(run.replay(folder, race.demanding(run.result()))).isEqualTo(PASSES);
+            }
+        });
+    }
+
+    @Test
+    void everyBugIsSeenAgainAndItsMendedTwinPassesOrDiffers() throws IOException {
+        assertThat(SavedRun.readAll("format-1-bugs")).hasSize(37).allSatisfy(run -> {
+            assertThat(run.replay(folder, bugOf(run).program().apply(false))).contains(run.result());
+            assertThat(run.replay(folder, bugOf(run).program().apply(true)))
+                    .matches("(?s)" + PASSES + "|step \\d+ differs.*recorded: .+now: .+");
+        });
+    }
+
+    @Test
+    void aChangedScenarioIsToldTheLineThatDiffers() throws IOException {
+        SavedRun run = SavedRun.readAll("format-1-scenarios").stream()
+                .filter(each -> each.program().equals("opposite-order.rmx"))
+                .findFirst()
+                .orElseThrow();
+        List<String> steps =
+                run.text().lines().filter(line -> line.startsWith("step ")).toList();
+        int first = Math.min(
+                steps.indexOf("step right <- ann ReceiveControl"), steps.indexOf("step right <- bob ReceiveControl"));
+        assertThat(run.withText(run.text().replace("receive-control right", "accept-control right"))
+                        .replayScenario(folder))
+                .startsWith("step " + (first + 1) + " differs")
+                .containsPattern("recorded: right gets ReceiveControl from \\w+\n.*right gets AcceptControl");
+    }
+}
