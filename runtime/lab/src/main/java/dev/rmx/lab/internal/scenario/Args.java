@@ -34,11 +34,13 @@ public final class Args implements Options {
     private final ArrayDeque<Word> words = new ArrayDeque<>();
     private final Map<String, Word> options = new LinkedHashMap<>();
     private final Set<String> asked = new TreeSet<>();
+    private final Operands operands;
     private int lastColumn = 1;
 
     Args(SourceLine line, List<Word> all, Scope scope) {
         this.line = line;
         this.scope = scope;
+        operands = new Operands(line, all, scope);
         for (Word word : all) {
             if (word.key() == null) {
                 words.add(word);
@@ -50,6 +52,10 @@ public final class Args implements Options {
 
     public SourceLine line() {
         return line;
+    }
+
+    Operands operands() {
+        return operands;
     }
 
     public Scope scope() {
@@ -88,7 +94,7 @@ public final class Args implements Options {
     }
 
     /** Whether the positional words begin with a bare word and go on with more than this keyword alone. */
-    boolean hasPairWithout(String keyword) {
+    public boolean hasPairWithout(String keyword) {
         Iterator<Word> each = words.iterator();
         return words.size() >= 2
                 && each.next().isBare()
@@ -113,6 +119,16 @@ public final class Args implements Options {
         return word.written();
     }
 
+    /** The next positional word, which may have no index or expression. */
+    String nextPlainWord(String what) {
+        boolean isComputed = !words.isEmpty() && words.element().computed() != null;
+        String word = nextWord(what);
+        if (isComputed) {
+            throw error("expected " + what + ", with no index or expression");
+        }
+        return word;
+    }
+
     /** The next positional word, which must be one of these; in lower case. */
     public String nextKeyword(String what, Collection<String> known) {
         String word = nextWord(what);
@@ -131,8 +147,25 @@ public final class Args implements Options {
     }
 
     public int nextInteger(String what, int min, int max) {
-        return Options.parseInteger(nextWord(what), min, max)
-                .orElseThrow(() -> error("expected " + what + ": a number from " + min + " to " + max));
+        Word word = words.peek();
+        String written = nextWord(what);
+        return Options.parseInteger(written, min, max).orElseGet(() -> {
+            if (operands.takeAsNumber(requireNonNull(word))) {
+                return min;
+            }
+            throw error("expected " + what + ": a number from " + min + " to " + max + ", not " + written
+                    + operands.hint(word));
+        });
+    }
+
+    @Override
+    public int integer(String key, int otherwise, int min, int max) {
+        return isComputedNumber(key) ? otherwise : Options.super.integer(key, otherwise, min, max);
+    }
+
+    /** Whether this option is a number that is known only as the scenario runs. */
+    public boolean isComputedNumber(String key) {
+        return option(key).filter(operands::takeAsNumber).isPresent();
     }
 
     public Duration nextDuration() {
@@ -141,12 +174,17 @@ public final class Args implements Options {
 
     /** The next positional word, which must name something of this kind; with no kind, of any. */
     public Scope.Name nextName(String kind) {
-        return scope.resolve(nextWord(kind.isEmpty() ? "a name" : "the name of a " + kind), kind, this::error);
+        return scope.resolve(nextWord(kind.isEmpty() ? "a name" : "the name of a " + kind), kind, false, this::error);
+    }
+
+    /** Likewise, but a name that has copies may stand for all of them. */
+    public Scope.Name nextNameOrCopies(String kind) {
+        return scope.resolve(nextWord("the name of a " + kind), kind, true, this::error);
     }
 
     /** An option that names something of this kind; with no kind, of any. */
     public Optional<Scope.Name> name(String key, String kind) {
-        return word(key).map(name -> scope.resolve(name, kind, problem -> error(key, problem)));
+        return word(key).map(name -> scope.resolve(name, kind, false, problem -> error(key, problem)));
     }
 
     /** Takes the next positional word if it is this keyword. */
@@ -172,9 +210,8 @@ public final class Args implements Options {
     }
 
     /** Takes {@code as LABEL}, once the verb has taken its own words. */
-    @Nullable
-    String label() {
-        return nextIs("as") ? scope.defineLabel(nextWord("a label")) : null;
+    public @Nullable String label() {
+        return nextIs("as") ? scope.defineLabel(nextPlainWord("a label")) : null;
     }
 
     /** The names of all the options given, in order. */

@@ -7,24 +7,30 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** The scenario language with a given set of drivers. */
 public final class Language {
+    /** Reads the line that opens a task block, and asks for the block once it has taken its own words. */
+    public interface TaskDeclaration {
+        Step parse(Args args, Supplier<List<Step>> body);
+    }
+
     private final Map<String, Dialect> dialects = new LinkedHashMap<>();
     private final Map<String, Verb> verbs = new HashMap<>();
     private final Set<String> statuses = new LinkedHashSet<>();
     private final Set<String> fields =
             new LinkedHashSet<>(List.of("status", "data", "actual", "units", "object", "type", "size", "priority"));
 
-    public Language(List<Dialect> drivers) {
+    private final TaskDeclaration tasks;
+
+    /** @param common the statements that need no particular driver */
+    public Language(List<Map<String, Verb>> common, TaskDeclaration tasks, List<Dialect> drivers) {
+        this.tasks = tasks;
         Arrays.stream(Status.values()).forEach(status -> statuses.add(status.toString()));
-        add(Declarations.verbs());
-        add(QueueVerbs.verbs());
-        add(TaskVerbs.verbs());
-        add(ObjectVerbs.verbs());
-        add(TerminalVerbs.verbs());
-        add(Map.of("expect", Expectations::parse));
+        common.forEach(this::add);
         for (Dialect dialect : drivers) {
             dialects.put(dialect.driver(), dialect);
             add(dialect.verbs());
@@ -46,7 +52,11 @@ public final class Language {
         return new Parser(this, file, text).parse();
     }
 
-    Map<String, Dialect> dialects() {
+    TaskDeclaration tasks() {
+        return tasks;
+    }
+
+    public Map<String, Dialect> dialects() {
         return dialects;
     }
 
@@ -54,11 +64,16 @@ public final class Language {
         return verbs;
     }
 
-    Set<String> statuses() {
+    /** The status that this word names, in any case. */
+    public Optional<String> status(String word) {
+        return statuses.stream().filter(word::equalsIgnoreCase).findFirst();
+    }
+
+    public Set<String> statuses() {
         return statuses;
     }
 
-    Set<String> fields() {
+    public Set<String> fields() {
         return fields;
     }
 }

@@ -1,6 +1,7 @@
 package dev.rmx.lab.internal.scenario;
 
 import dev.rmx.nucleus.Call;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -12,6 +13,17 @@ public interface Operation {
     /** Has its result already. */
     static Operation of(Result result) {
         return (frame, done) -> done.accept(result);
+    }
+
+    /** Each after the one before, until one fails. */
+    static Operation inTurn(List<Operation> operations) {
+        return (frame, done) -> operations.get(0).run(frame, result -> {
+            if (result.isOk() && operations.size() > 1) {
+                inTurn(operations.subList(1, operations.size())).run(frame, done);
+            } else {
+                done.accept(result);
+            }
+        });
     }
 
     /** One call, whose result is its status. */

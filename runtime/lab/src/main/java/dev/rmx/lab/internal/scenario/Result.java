@@ -1,7 +1,7 @@
 package dev.rmx.lab.internal.scenario;
 
 import akka.util.ByteString;
-import dev.rmx.devices.internal.Bytes;
+import dev.rmx.lab.internal.scenario.expression.Expression;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Status;
 import java.util.LinkedHashMap;
@@ -46,14 +46,10 @@ public record Result(Map<String, Object> fields, Status condition, String detail
         return with("data", data).with("actual", data.size());
     }
 
-    static String show(Object value) {
-        return value instanceof ByteString text ? Bytes.spell(text) : value.toString();
-    }
-
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner(" ");
-        fields.forEach((field, value) -> text.add(field + "=" + show(value)));
+        fields.forEach((field, value) -> text.add(field + "=" + Expression.show(value)));
         return text.toString();
     }
 }

@@ -9,5 +9,11 @@ import java.util.function.Supplier;
  * A file that has been read. It holds no state of any run.
  *
  * @param screens how to model each terminal's display
+ * @param sometimes the statements of that name
  */
-public record Scenario(String file, String source, List<Step> script, Map<String, Supplier<Screen>> screens) {}
+public record Scenario(
+        String file,
+        String source,
+        List<Step> script,
+        Map<String, Supplier<Screen>> screens,
+        List<Step.Property> sometimes) {}

@@ -1,6 +1,9 @@
 package dev.rmx.lab.internal.scenario;
 
+import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.lab.internal.scenario.source.StatementFailure;
+import dev.rmx.lab.internal.scenario.variable.Access;
+import dev.rmx.lab.internal.scenario.variable.Store;
 import dev.rmx.lab.internal.sim.OutOfSteps;
 import dev.rmx.lab.internal.sim.Stage;
 import dev.rmx.lab.internal.sim.Verdict;
@@ -8,38 +11,61 @@ import dev.rmx.lab.internal.sim.VirtualScheduler;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Snapshot;
 import dev.rmx.nucleus.internal.task.TaskPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the lines outside the task blocks, from the thread that drives the stage. */
 public final class Script {
-    private final Stage stage;
-    private final Run run;
-    private @Nullable Frame standing;
+    private static final String NAME = "script";
 
-    private Script(Stage stage, Run.Narrator narrator) {
+    private final Stage stage;
+    private final Run.Narrator narrator;
+    private final Run run;
+    private final Spinners spinners;
+    private final Locals locals;
+    private final ControlFlow flow;
+    private @Nullable TaskInterpreter setUpHelper;
+
+    private Script(Scenario scenario, Stage stage, Run.Narrator narrator) {
         this.stage = stage;
-        this.run = new Run(stage, narrator);
+        this.narrator = narrator;
+        run = new Run(stage, narrator);
+        spinners = run.spinners();
+        locals = new Locals(run.labels(), null);
+        flow = new ControlFlow(stage, locals, scenario.script());
     }
 
     public static Verdict run(Scenario scenario, Stage stage, Run.Narrator narrator) {
-        Script script = new Script(stage, narrator);
-        script.block(scenario.script());
+        Script script = new Script(scenario, stage, narrator);
+        scenario.sometimes().forEach(script.run.properties()::announce);
+        script.runLines();
+        script.refuseEndlessSpinning();
         return script.run.verdict();
     }
 
-    private void block(List<Step> steps) {
-        for (int i = 0; i < steps.size() && !run.hasFailed(); i++) {
-            Step step = steps.get(i);
-            try {
-                run.count();
-                run.narrator().statement(step.line());
+    private void runLines() {
+        for (Step next = flow.next(); next != null && !run.hasFailed(); next = flow.next()) {
+            Step step = next;
+            guarded(step.line(), () -> {
+                run.budget().countStatement();
+                narrator.statement(step.line());
                 execute(step);
-            } catch (StatementFailure | OutOfSteps broken) {
-                run.fail(step.line(), String.valueOf(broken.getMessage()));
-            }
+            });
+        }
+    }
+
+    private void guarded(SourceLine line, Runnable action) {
+        try {
+            action.run();
+        } catch (StatementFailure | OutOfSteps failure) {
+            run.fail(line, String.valueOf(failure.getMessage()));
         }
     }
 
@@ -48,47 +74,114 @@ public final class Script {
             invoke(invoke);
         } else if (step instanceof Step.SetUp setUp) {
             setUp(setUp);
-        } else if (step instanceof Step.Local local) {
-            local.action().accept(run);
+        } else if (step instanceof Step.Direct direct) {
+            direct.action().accept(run, locals);
         } else if (step instanceof Step.Sleep sleep) {
-            stage.pass(sleep.duration().toNanos());
+            spinners.pass(sleep.duration());
         } else if (step instanceof Step.Join join) {
             join(join);
-        } else if (step instanceof Step.Repeat repeat) {
-            for (int round = 0; round < repeat.times() && !run.hasFailed(); round++) {
-                block(repeat.body());
-            }
+        } else if (step instanceof Step.Evaluating evaluating) {
+            // Nothing else runs between the script's lines, so its reads need be no steps.
+            Optional.ofNullable(flow.run(evaluating, new Evaluation(run.objects(), locals, run.memory()::peek)))
+                    .ifPresent(this::execute);
+        } else if (step instanceof Step.DeclareVariable variable) {
+            declare(variable);
+        } else if (step instanceof Step.Write write) {
+            access(write.line(), new Access.Write(run.memory().variable(write.variable()), write.value()), () -> {});
+        } else if (step instanceof Step.Atomic atomic) {
+            OneStep block = new OneStep(run, locals);
+            Optional.ofNullable(block.atomic(atomic))
+                    .ifPresentOrElse(access -> access(atomic.line(), access, block::check), block::check);
+        } else if (step instanceof Step.Property property) {
+            watch(property);
+        } else {
+            throw new IllegalStateException("only a task can run " + step);
         }
     }
 
     private void invoke(Step.Invoke step) {
-        Frame.helper(run, "script:" + step.line().number(), step).post(run.script());
-        stage.settle();
+        TaskInterpreter.helper(run, NAME, step).post(run.script());
+        spinners.settle();
     }
 
     private void setUp(Step.SetUp step) {
-        if (standing != null && standing.isIdle()) {
-            standing.task().ref().tell(step);
+        if (setUpHelper != null && setUpHelper.isIdle()) {
+            setUpHelper.frame().task().ref().tell(step);
         } else {
-            standing = Frame.standing(run, step);
-            new TaskPlan(Caller.DEFAULT_PRIORITY, standing, false)
-                    .in(run.root(), "script:0")
+            setUpHelper = new TaskInterpreter(run, null, List.of(step.call()), true);
+            new TaskPlan(Caller.DEFAULT_PRIORITY, setUpHelper, false)
+                    .in(run.root(), NAME + ":0")
                     .post(run.script());
         }
-        stage.settle();
+        spinners.settle();
+    }
+
+    private void declare(Step.DeclareVariable variable) {
+        for (String name : run.objects().declare(variable.name(), variable.copies())) {
+            run.memory().declare(variable.name(), name, variable.value());
+            stage.settle();
+        }
+    }
+
+    private void access(SourceLine line, Access access, Runnable then) {
+        invoke(Step.Invoke.of(
+                line,
+                (frame, done) -> frame.call(access, answer -> {
+                    then.run();
+                    done.accept(Result.of(answer));
+                })));
+    }
+
+    private void watch(Step.Property property) {
+        Locals now = locals.copy();
+        Function<Store, Evaluation> values = store -> new Evaluation(run.objects(), now, store::read);
+        run.memory().look(store -> run.properties().add(property, values, store));
     }
 
     private void join(Step.Join join) {
-        while (!run.hasFailed() && !run.unfinishedTasks().isEmpty()) {
-            if (!stage.advance(VirtualScheduler.NEVER)) {
-                Operation explain = (frame, done) -> frame.call(run.root().snapshot(), snapshot -> {
-                    throw new StatementFailure(
-                            "join cannot finish: " + whyStuck(snapshot.get(), run.unfinishedTasks()));
-                });
-                Transfer question = (frame, queued) -> queued.accept(explain);
-                stage.inspect(
-                        () -> invoke(new Step.Invoke(join.line(), question, null, false, Caller.DEFAULT_PRIORITY)));
+        for (List<String> tasks = run.tasks().unfinished();
+                !run.hasFailed() && !tasks.isEmpty();
+                tasks = run.tasks().unfinished()) {
+            if (spinners.allNeedChange(tasks)
+                    || !(spinners.advance(VirtualScheduler.NEVER) || spinners.giveLastTurns())) {
+                explainJoin(join.line());
             }
+        }
+    }
+
+    private void explainJoin(SourceLine line) {
+        if (!spinners.those(Spinner::hasLastingEffects).isEmpty()) {
+            throw new StatementFailure(Budget.LIVELOCK + ": join cannot finish");
+        }
+        List<Spinner> onVariables = spinners.those(each -> each.isHeldBack() || each.needsChange());
+        List<String> others = new ArrayList<>(run.tasks().unfinished());
+        onVariables.forEach(spinner -> others.remove(spinner.name()));
+        Operation explain = (frame, done) -> frame.call(run.root().snapshot(), snapshot -> {
+            throw new StatementFailure(Stream.concat(
+                            onVariables.stream().map(Spinner::describe), Stream.of(whyStuck(snapshot.get(), others)))
+                    .filter(reason -> !reason.isEmpty())
+                    .collect(Collectors.joining("; ", "join cannot finish: ", "")));
+        });
+        stage.inspect(() -> invoke(Step.Invoke.of(line, explain)));
+    }
+
+    /** A task may be left waiting at the end, but not spinning with nothing to come that could stop it. */
+    private void refuseEndlessSpinning() {
+        BooleanSupplier isEndless = () -> !run.hasFailed()
+                && !spinners.those(Spinner::isHeldBack).isEmpty()
+                && stage.nextDue() == VirtualScheduler.NEVER;
+        if (isEndless.getAsBoolean()) {
+            guarded(spinners.those(Spinner::isHeldBack).get(0).line(), spinners::giveLastTurns);
+        }
+        if (isEndless.getAsBoolean()) {
+            List<Spinner> endless = spinners.those(Spinner::isHeldBack);
+            run.fail(
+                    endless.get(0).line(),
+                    endless.stream().anyMatch(Spinner::hasLastingEffects)
+                            ? Budget.LIVELOCK + ": the script has ended"
+                            : endless.stream()
+                                    .map(Spinner::describe)
+                                    .collect(Collectors.joining("; ", "no task can end this loop: ", "")));
         }
     }
 

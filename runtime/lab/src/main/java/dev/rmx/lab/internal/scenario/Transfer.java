@@ -7,4 +7,9 @@ import java.util.function.Consumer;
 public interface Transfer {
     /** Queues the request, then hands over the way to collect it, which another task may be the one to run. */
     void issue(Frame frame, Consumer<Operation> queued);
+
+    /** A request with nothing to queue first. */
+    static Transfer of(Operation operation) {
+        return (frame, queued) -> queued.accept(operation);
+    }
 }

@@ -2,6 +2,8 @@ package dev.rmx.lab.internal.trace;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.lab.internal.scenario.variable.Access;
+import dev.rmx.lab.internal.scenario.variable.AccessLog;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Job;
@@ -103,6 +105,8 @@ public final class Sentences {
             return Optional.empty();
         } else if (event.status() != Status.OK) {
             return say(request.caller(), "gets " + event.status() + " from " + call.describe());
+        } else if (event.value() instanceof AccessLog log) {
+            return say(request.caller(), log.describe());
         } else if (call instanceof Semaphore.SendUnits send) {
             return say(
                     request.caller(),
@@ -135,6 +139,8 @@ public final class Sentences {
         String object = event.source().name();
         if (event.request().call() instanceof Semaphore.ReceiveUnits receive) {
             return "for " + units(receive.units()) + " of " + object;
+        } else if (event.request().call() instanceof Access.Look look) {
+            return "until " + look.source();
         }
         return (event.source() instanceof Region ? "for " : "at ") + object;
     }

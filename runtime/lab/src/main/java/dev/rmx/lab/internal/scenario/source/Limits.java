@@ -10,7 +10,21 @@ public final class Limits {
     /** All the texts of one file, once repeated and joined; and all that one run sends, writes, types and notes. */
     public static final long TOTAL_BYTES = 128L << 20;
 
+    /** Of blocks, and of the brackets and signs in an expression. */
     public static final int NESTING = 32;
+
+    /** In one expression. Joining two quoted texts does not count. */
+    public static final int OPERATORS = 200;
+
+    public static final int COPIES = 1_000;
+    public static final int COPIES_IN_ALL = 20_000;
+
+    /** How many {@code always} and {@code sometimes} statements may be in force. */
+    public static final int PROPERTIES = 1_000;
+
+    /** How many numbers one {@code choose} may have to pick from. */
+    public static final int CHOICES = 1_000_000;
+
     public static final int STATEMENTS = 2_000_000;
     public static final Duration DURATION = Duration.ofDays(30);
 

@@ -5,8 +5,11 @@ public final class ScenarioError extends RuntimeException {
     private static final long serialVersionUID = 1L;
     private static final int SHOWN = 120;
 
+    private final String problem;
+
     public ScenarioError(String file, String problem) {
         super(file + ": " + problem, null, false, false);
+        this.problem = problem;
     }
 
     public ScenarioError(SourceLine line, int column, String problem) {
@@ -15,6 +18,12 @@ public final class ScenarioError extends RuntimeException {
                 null,
                 false,
                 false);
+        this.problem = problem;
+    }
+
+    /** What is wrong, without the place. */
+    public String problem() {
+        return problem;
     }
 
     private static String excerpt(String text, int column) {

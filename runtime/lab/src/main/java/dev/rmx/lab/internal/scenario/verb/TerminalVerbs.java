@@ -1,15 +1,24 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.verb;
 
 import static java.util.Objects.requireNonNull;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.LineEvent;
+import dev.rmx.devices.internal.screen.Screen;
+import dev.rmx.lab.internal.scenario.Args;
+import dev.rmx.lab.internal.scenario.Dialect;
+import dev.rmx.lab.internal.scenario.Frame;
+import dev.rmx.lab.internal.scenario.Operation;
+import dev.rmx.lab.internal.scenario.Scope;
+import dev.rmx.lab.internal.scenario.Step;
+import dev.rmx.lab.internal.scenario.Verb;
 import dev.rmx.nucleus.Call;
 import dev.rmx.terminal.Terminal;
 import dev.rmx.terminal.internal.TerminalFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The terminal statements that every driver has. What differs is left to the driver's {@link Dialect}. */
 final class TerminalVerbs {
@@ -35,15 +44,17 @@ final class TerminalVerbs {
         Dialect dialect = requireNonNull(dialects.get(args.nextKeyword("driver", dialects.keySet())));
         Function<Frame, TerminalFactory> factory = dialect.terminal(args, scope.count(dialect) + 1);
         String job = Declarations.owner(args);
-        scope.screens().put(name, dialect.screen(args));
+        Supplier<Screen> screen = dialect.screen(args);
+        scope.modelScreen(name, screen);
         scope.declare(new Scope.Name(name, "terminal", args.line().number(), dialect, ""));
-        return Step.call(
-                args,
-                (frame, done) -> frame.create(
-                        name,
-                        factory.apply(frame)
-                                .create(frame.job(job), name, frame.run().device(name)),
-                        done));
+        return Step.call(args, (frame, done) -> {
+            frame.run().transcript().modelScreen(name, screen);
+            frame.create(
+                    name,
+                    factory.apply(frame)
+                            .create(frame.job(job), name, frame.run().device(name)),
+                    done);
+        });
     }
 
     private static Step connection(Args args) {

@@ -1,7 +1,15 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.verb;
 
 import akka.Done;
 import akka.util.ByteString;
+import dev.rmx.lab.internal.scenario.Args;
+import dev.rmx.lab.internal.scenario.DeclaredTask;
+import dev.rmx.lab.internal.scenario.Frame;
+import dev.rmx.lab.internal.scenario.Labels;
+import dev.rmx.lab.internal.scenario.Operation;
+import dev.rmx.lab.internal.scenario.Result;
+import dev.rmx.lab.internal.scenario.Step;
+import dev.rmx.lab.internal.scenario.Verb;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
@@ -79,7 +87,7 @@ final class TaskVerbs {
     }
 
     static void requireTask(Args args, String keyword) {
-        if (!args.scope().inTask) {
+        if (!args.scope().isInTask()) {
             throw args.error(keyword + " can stand only inside a task");
         }
     }
@@ -87,18 +95,23 @@ final class TaskVerbs {
     private static Step start(Args args) {
         Set<String> names = new LinkedHashSet<>();
         do {
-            if (!names.add(args.nextName("task").name())) {
+            if (!names.add(args.nextNameOrCopies("task").name())) {
                 throw args.error("this task is named twice");
             }
         } while (args.hasWord());
-        List<String> all = List.copyOf(names);
-        return Step.call(args, (frame, done) -> startFrom(0, all, frame, done));
+        return Step.call(args, (frame, done) -> {
+            List<String> all = names.stream()
+                    .flatMap(name -> frame.run().objects().all(name).stream())
+                    .distinct()
+                    .toList();
+            startFrom(0, all, frame, done);
+        });
     }
 
     /** A task that has run to its end is made anew, so that it can be started again. */
     private static void startFrom(int first, List<String> names, Frame frame, Consumer<Result> done) {
         for (int i = first; i < names.size(); i++) {
-            DeclaredTask finished = frame.run().takeIfDone(names.get(i));
+            DeclaredTask finished = frame.run().tasks().takeIfDone(names.get(i));
             if (finished != null) {
                 int next = i + 1;
                 finished.create(frame, made -> {
@@ -113,13 +126,13 @@ final class TaskVerbs {
         }
         List<Task> tasks =
                 names.stream().map(name -> frame.token(name, Task.class)).toList();
-        names.forEach(frame.run()::started);
-        Set<String> alive = Set.copyOf(frame.run().unfinishedTasks());
+        names.forEach(frame.run().tasks()::started);
+        Set<String> alive = Set.copyOf(frame.run().tasks().unfinished());
         Operation.calling(f -> new StartTogether(f.run().root(), tasks, alive)).run(frame, done);
     }
 
     private static Step join(Args args) {
-        if (args.scope().inTask) {
+        if (args.scope().isInTask()) {
             throw args.error("join can stand only in the script");
         }
         return new Step.Join(args.line());
@@ -133,20 +146,20 @@ final class TaskVerbs {
 
     private static Step note(Args args) {
         ByteString text = args.nextText();
-        return new Step.Local(args.line(), run -> run.note(text), null);
+        return new Step.Direct(args.line(), (run, locals) -> run.transcript().note(text), null);
     }
 
     /** Waits at a mailbox that whoever finishes the call deletes. */
     private static Step await(Args args) {
         String label = args.scope().useLabel(args, List.of());
         Operation wait = (frame, done) -> {
-            Run.Slot slot = frame.run().slot(label);
-            if (slot.result() != null) {
+            Labels.LabelledCall call = frame.locals().inStatement(label);
+            if (call.result() != null) {
                 done.accept(Result.OK);
                 return;
             }
             frame.call(frame.run().root().createMailbox("the result of " + label, Queueing.FIFO), made -> {
-                Call<?> next = slot.wake(made.get())
+                Call<?> next = call.deleteOnResult(made.get())
                         ? made.get().receive(TimeLimit.FOREVER)
                         : made.get().delete();
                 frame.call(next, woken -> done.accept(Result.OK));

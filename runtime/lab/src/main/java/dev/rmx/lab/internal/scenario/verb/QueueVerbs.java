@@ -1,7 +1,14 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.verb;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.lab.internal.scenario.Args;
+import dev.rmx.lab.internal.scenario.Frame;
+import dev.rmx.lab.internal.scenario.Operation;
+import dev.rmx.lab.internal.scenario.Result;
+import dev.rmx.lab.internal.scenario.Scope;
+import dev.rmx.lab.internal.scenario.Step;
+import dev.rmx.lab.internal.scenario.Verb;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
@@ -70,13 +77,13 @@ final class QueueVerbs {
                         done.accept(Result.of(answer));
                         return;
                     }
-                    frame.lastMessage = answer.get();
+                    frame.received(answer.get());
                     Token object = answer.get().object();
                     Result result = Result.OK.withData(
                             object instanceof Segment s ? s.read(0, s.size()) : ByteString.emptyByteString());
                     String name = object.equals(frame.run().root())
                             ? null
-                            : frame.run().nameOf(object);
+                            : frame.run().objects().nameOf(object);
                     done.accept(name == null ? result : result.with("object", name));
                 }));
     }
@@ -85,7 +92,7 @@ final class QueueVerbs {
         TaskVerbs.requireTask(args, "respond");
         ByteString text = messageText(args);
         return Step.call(args, (frame, done) -> {
-            Token response = frame.lastMessage == null ? null : frame.lastMessage.response();
+            Token response = frame.lastResponse();
             if (response instanceof Mailbox mailbox) {
                 Operation.calling(f -> mailbox.send(segmentOf(f, text))).run(frame, done);
             } else if (response instanceof Semaphore semaphore) {

@@ -1,13 +1,17 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.verb;
 
 import static java.util.Objects.requireNonNull;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.devices.internal.screen.Screen;
+import dev.rmx.lab.internal.scenario.Args;
+import dev.rmx.lab.internal.scenario.Operation;
+import dev.rmx.lab.internal.scenario.Result;
+import dev.rmx.lab.internal.scenario.Step;
+import dev.rmx.lab.internal.scenario.expression.Expression;
 import dev.rmx.lab.internal.scenario.source.Hints;
 import dev.rmx.lab.internal.scenario.source.StatementFailure;
-import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Status;
@@ -21,7 +25,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,7 @@ final class Expectations {
     private static final Set<String> NUMBERS =
             Set.of("actual", "units", "type", "size", "priority", "messages", "waiting", "objects");
     private static final Set<String> TEXTS = Set.of("data", "terminator");
+    private static final Set<String> NAMES = Set.of("status", "object", "holder");
     private static final int SHOWN = 2000;
 
     static {
@@ -76,9 +80,10 @@ final class Expectations {
     private static Step output(Args args) {
         String terminal = args.nextName("terminal").name();
         List<ByteString> expected = alternatives(args);
-        return new Step.Local(
+        return new Step.Direct(
                 args.line(),
-                run -> compare("output of " + terminal, expected, run.takeOutput(terminal)),
+                (run, locals) -> compare(
+                        "output of " + terminal, expected, run.transcript().takeOutput(terminal)),
                 echoed(terminal));
     }
 
@@ -89,15 +94,18 @@ final class Expectations {
 
     private static Step notes(Args args) {
         List<ByteString> expected = alternatives(args);
-        return new Step.Local(args.line(), run -> compare("notes", expected, run.takeNotes()), null);
+        return new Step.Direct(
+                args.line(),
+                (run, locals) -> compare("notes", expected, run.transcript().takeNotes()),
+                null);
     }
 
     private static Step warning(Args args) {
         String part = args.nextText().utf8String();
-        return new Step.Local(
+        return new Step.Direct(
                 args.line(),
-                run -> {
-                    List<String> warnings = run.takeWarnings();
+                (run, locals) -> {
+                    List<String> warnings = run.transcript().takeWarnings();
                     if (warnings.stream().noneMatch(warning -> warning.contains(part))) {
                         throw mismatch(
                                 "warnings",
@@ -110,15 +118,13 @@ final class Expectations {
 
     private static Step screen(Args args) {
         String terminal = args.nextName("terminal").name();
-        Supplier<Screen> model = requireNonNull(args.scope().screens().get(terminal));
         List<ByteString> expected = args.hasText() || args.keys().isEmpty() ? alternatives(args) : List.of();
         int column = args.integer("column", 0, 1, 0xFFFF);
         int row = args.integer("row", 0, 1, 0xFFFF);
-        return new Step.Local(
+        return new Step.Direct(
                 args.line(),
-                run -> {
-                    Screen screen = model.get();
-                    screen.accept(run.allOutput(terminal));
+                (run, locals) -> {
+                    Screen screen = run.transcript().screen(terminal);
                     if (!expected.isEmpty()) {
                         compare("screen of " + terminal, expected, ByteString.fromString(screen.text()));
                     }
@@ -162,10 +168,10 @@ final class Expectations {
         Map<String, Object> expected =
                 pending ? Map.of() : fields(args, args.scope().language().fields());
         String wanted = pending ? "pending" : show(expected);
-        return new Step.Local(
+        return new Step.Direct(
                 args.line(),
-                run -> {
-                    Result result = run.slot(label).result();
+                (run, locals) -> {
+                    Result result = locals.inStatement(label).result();
                     if (result == null ? !pending : pending || !holds(expected, result.fields())) {
                         String detail = result == null || result.detail().isEmpty() ? "" : " (" + result.detail() + ")";
                         throw mismatch(label, wanted, result == null ? "pending" : result + detail);
@@ -181,14 +187,13 @@ final class Expectations {
         Operation check = (frame, done) -> frame.call(frame.token(name).inspect(), answer -> {
             Map<String, Object> seen = answer.isOk()
                     ? facts(answer.get())
-                    : Map.of("state", frame.run().fate(name));
+                    : Map.of("state", frame.run().tasks().isDone(name) ? "done" : "deleted");
             if (!holds(expected, seen)) {
                 throw mismatch(kind + " " + name, show(expected), show(seen));
             }
             done.accept(Result.OK);
         });
-        return new Step.Invoke(
-                args.line(), (frame, queued) -> queued.accept(check), null, false, Caller.DEFAULT_PRIORITY);
+        return Step.Invoke.of(args.line(), check);
     }
 
     private static Map<String, Object> facts(ObjectState state) {
@@ -222,12 +227,14 @@ final class Expectations {
             return args.integer(key, 0, 0, Integer.MAX_VALUE);
         } else if (key.equals("state")) {
             return args.choice(key, STATES.toArray(String[]::new));
+        } else if (!NAMES.contains(key) && args.isComputedNumber(key)) {
+            return 0;
         }
         Object value = args.value(key).orElseThrow();
         Set<String> statuses = args.scope().language().statuses();
         if (key.equals("status") && statuses.stream().noneMatch(value.toString()::equalsIgnoreCase)) {
             String word = args.word(key).orElseThrow();
-            throw args.error(key, "unknown status " + Result.show(value) + Hints.nearest(word, statuses));
+            throw args.error(key, "unknown status " + Expression.show(value) + Hints.nearest(word, statuses));
         }
         return value;
     }

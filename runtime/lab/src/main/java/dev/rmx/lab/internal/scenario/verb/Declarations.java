@@ -1,5 +1,14 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.verb;
 
+import dev.rmx.lab.internal.scenario.Args;
+import dev.rmx.lab.internal.scenario.DeclaredTask;
+import dev.rmx.lab.internal.scenario.Frame;
+import dev.rmx.lab.internal.scenario.Operation;
+import dev.rmx.lab.internal.scenario.Scope;
+import dev.rmx.lab.internal.scenario.Step;
+import dev.rmx.lab.internal.scenario.Transfer;
+import dev.rmx.lab.internal.scenario.Verb;
+import dev.rmx.lab.internal.scenario.source.Limits;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Job;
@@ -11,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The statements that create objects. */
 final class Declarations {
@@ -31,27 +41,27 @@ final class Declarations {
         String name = args.scope().newName(args);
         Queueing queueing = queueing(args);
         int capacity = args.integer("capacity", -1, 0, MOST);
-        return declare(
+        return declareCopies(
                 args,
                 name,
                 "mailbox",
-                (frame, job) ->
-                        capacity < 0 ? job.createMailbox(name, queueing) : job.createMailbox(name, queueing, capacity));
+                (job, each) ->
+                        capacity < 0 ? job.createMailbox(each, queueing) : job.createMailbox(each, queueing, capacity));
     }
 
     private static Step region(Args args) {
         String name = args.scope().newName(args);
         Queueing queueing = queueing(args);
-        return declare(args, name, "region", (frame, job) -> job.createRegion(name, queueing));
+        return declareCopies(args, name, "region", (job, each) -> job.createRegion(each, queueing));
     }
 
     private static Step semaphore(Args args) {
         String name = args.scope().newName(args);
-        args.expectOptions("initial", "max", "job");
+        args.expectOptions("initial", "max", "job", "copies");
         Queueing queueing = queueing(args);
         int initial = args.requiredInteger("initial", 0, MOST);
         int max = args.requiredInteger("max", 0, MOST);
-        return declare(args, name, "semaphore", (frame, job) -> job.createSemaphore(name, initial, max, queueing));
+        return declareCopies(args, name, "semaphore", (job, each) -> job.createSemaphore(each, initial, max, queueing));
     }
 
     private static Step segment(Args args) {
@@ -81,15 +91,16 @@ final class Declarations {
     }
 
     /** A task exists from its declaration, so that tasks started together can name one another, but waits to start. */
-    static Step task(Args args, Supplier<List<Step>> body) {
+    static Step task(Args args, Supplier<List<Step>> block) {
         String name = args.scope().newName(args);
         int priority = args.integer("priority", Caller.DEFAULT_PRIORITY, 0, 255);
         String job = owner(args);
         String label = args.label();
-        args.scope().declare(new Scope.Name(name, "task", args.line().number(), null, ""));
-        DeclaredTask task = new DeclaredTask(name, job, priority, body.get());
-        return new Step.Invoke(
-                args.line(), (frame, queued) -> queued.accept(task::create), label, false, Caller.DEFAULT_PRIORITY);
+        int copies = copies(args, name, "task");
+        List<Step> body = block.get();
+        Operation create = forEachCopy(
+                name, copies, (each, number) -> new DeclaredTask(each, number, job, priority, body)::create);
+        return new Step.Invoke(args.line(), Transfer.of(create), label, false, Caller.DEFAULT_PRIORITY);
     }
 
     private static long limit(Args args, String key) {
@@ -104,6 +115,39 @@ final class Declarations {
     /** The name of the job that is to own the object. */
     static String owner(Args args) {
         return args.name("job", "job").map(Scope.Name::name).orElse("");
+    }
+
+    private static Step declareCopies(
+            Args args, String name, String kind, BiFunction<Job, String, Call<? extends Token>> create) {
+        String job = owner(args);
+        int copies = copies(args, name, kind);
+        return Step.call(
+                args,
+                forEachCopy(
+                        name,
+                        copies,
+                        (each, number) ->
+                                (frame, done) -> frame.create(each, create.apply(frame.job(job), each), done)));
+    }
+
+    /** Declares the name, and returns how many copies it has: 0 if it stands for one object. */
+    private static int copies(Args args, String name, String kind) {
+        args.scope()
+                .declare(
+                        new Scope.Name(name, kind, args.line().number(), null, ""),
+                        args.word("copies").isPresent());
+        return args.integer("copies", 0, 1, Limits.COPIES);
+    }
+
+    /** @param create is given each copy's name and number, or the name itself and 0 */
+    private static Operation forEachCopy(String name, int copies, BiFunction<String, Integer, Operation> create) {
+        return (frame, done) -> {
+            List<String> names = frame.run().objects().declare(name, copies);
+            Operation.inTurn(IntStream.range(0, names.size())
+                            .mapToObj(i -> create.apply(names.get(i), copies == 0 ? 0 : i + 1))
+                            .toList())
+                    .run(frame, done);
+        };
     }
 
     private static Step declare(

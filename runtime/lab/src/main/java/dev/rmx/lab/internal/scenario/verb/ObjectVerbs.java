@@ -1,6 +1,13 @@
-package dev.rmx.lab.internal.scenario;
+package dev.rmx.lab.internal.scenario.verb;
 
 import akka.util.ByteString;
+import dev.rmx.lab.internal.scenario.Args;
+import dev.rmx.lab.internal.scenario.Frame;
+import dev.rmx.lab.internal.scenario.Operation;
+import dev.rmx.lab.internal.scenario.Result;
+import dev.rmx.lab.internal.scenario.Scope;
+import dev.rmx.lab.internal.scenario.Step;
+import dev.rmx.lab.internal.scenario.Verb;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.ObjectType;
@@ -62,8 +69,7 @@ final class ObjectVerbs {
         int selection = args.nextInteger("a selection", 0, 255);
         return Step.call(
                 args,
-                (frame, done) -> done.accept(Result.OK.with(
-                        "object", nameOf(frame, frame.home().taskToken(frame.task(), selection)))));
+                (frame, done) -> done.accept(Result.OK.with("object", nameOf(frame, frame.taskToken(selection)))));
     }
 
     private static Step offspring(Args args) {
@@ -107,6 +113,6 @@ final class ObjectVerbs {
     }
 
     private static String nameOf(Frame frame, Token token) {
-        return Objects.requireNonNullElse(frame.run().nameOf(token), token.name());
+        return Objects.requireNonNullElse(frame.run().objects().nameOf(token), token.name());
     }
 }
