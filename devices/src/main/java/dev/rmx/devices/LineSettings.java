@@ -1,5 +1,7 @@
 package dev.rmx.devices;
 
+import static java.util.Objects.requireNonNull;
+
 /**
  * How characters travel on a line.
  *
@@ -12,6 +14,7 @@ public record LineSettings(int baud, int dataBits, Parity parity) {
     public static final LineSettings UNPACED = new LineSettings(0, 8, Parity.NONE);
 
     public LineSettings {
+        requireNonNull(parity, "parity");
         if (baud < 0) {
             throw new IllegalArgumentException("a baud rate cannot be negative, but is " + baud);
         }

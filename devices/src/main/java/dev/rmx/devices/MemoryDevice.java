@@ -1,5 +1,7 @@
 package dev.rmx.devices;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.util.ByteString;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +13,12 @@ public final class MemoryDevice implements Device {
 
     /** @param display takes each chunk of output, on the line actor's thread */
     public MemoryDevice(Consumer<ByteString> display) {
-        this.display = display;
+        this.display = requireNonNull(display, "display");
     }
 
     /** Types keys, with no back-pressure. */
     public void type(ByteString keys) {
+        requireNonNull(keys, "keys");
         Port open = port;
         if (open == null) {
             throw new IllegalStateException("this device has no terminal yet");
@@ -25,12 +28,12 @@ public final class MemoryDevice implements Device {
 
     @Override
     public void open(Port opened) {
-        port = opened;
+        port = requireNonNull(opened, "port");
     }
 
     @Override
     public boolean transmit(ByteString bytes) {
-        display.accept(bytes);
+        display.accept(requireNonNull(bytes, "bytes"));
         return true;
     }
 }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The console on a real pseudo-terminal, which {@code script} provides. */
 class ConsoleTest {
@@ -97,6 +98,24 @@ class ConsoleTest {
                 driver.toString());
         assertThat(ran.out()).contains("\r\none\r\n", "\r\ntwo\r\n", "unknown command \"nonsense\"", "\r\nthree\r\n");
         assertThat(ran).extracting(Project.Ran::status, Project.Ran::err).containsExactly(0, "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"keyboard", "pipe"})
+    void aDeletedConsoleLeavesTheNextLineToTheProgramAndItsPlaceToAnother(String input) throws Exception {
+        String[] command = DeviceApplication.command();
+        if (input.equals("keyboard")) {
+            command = new String[] {
+                Project.program("script"), "-qec", "'" + String.join("' '", command) + "'", "/dev/null"
+            };
+        }
+        try (Typist typist = Typist.running(command)) {
+            for (int round = 0; round < 2; round++) {
+                typist.await("console? ");
+                assertThat(typist.type("one\r").await("own? ")).contains(input + " gave one;");
+                assertThat(typist.type("two\n").await(";")).endsWith("own gave two;");
+            }
+        }
     }
 
     @Test

@@ -12,56 +12,94 @@ import dev.rmx.embed.Devices;
 import dev.rmx.embed.Rmx;
 import dev.rmx.handler.Handler;
 import dev.rmx.handler.HandlerConfig;
+import dev.rmx.nucleus.Call;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.Terminal;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A serial line on one of a pair of pseudo-terminals. They carry a baud rate, but neither parity nor modem signals. */
 class SerialTest {
-    @TempDir
-    Path folder;
+    private final String socat = Project.program("socat");
+    private final ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "serial");
+    private final Rmx rmx = Rmx.get(system);
+    private String near;
+    private String far;
+    private Typist cable;
+
+    @BeforeEach
+    void connect(@TempDir Path folder) throws IOException {
+        near = folder.resolve("near").toString();
+        far = folder.resolve("far").toString();
+        cable = Typist.running(socat, "pty,raw,echo=0,link=" + near, "pty,raw,echo=0,link=" + far);
+        await().until(() -> Files.exists(Path.of(near)) && Files.exists(Path.of(far)));
+    }
+
+    @AfterEach
+    void disconnect() {
+        cable.close();
+        system.terminate();
+    }
+
+    private <R> R ask(Call<R> call) {
+        return rmx.ask(call).toCompletableFuture().join();
+    }
+
+    private Terminal open() {
+        return ask(Handler.create(rmx.rootJob(), "tty", Devices.serial(near), HandlerConfig.DEFAULT.withBaud(2400)));
+    }
+
+    private Typist atFarEnd() throws IOException {
+        return Typist.running(socat, "-", far + ",raw,echo=0");
+    }
 
     @Test
     void aTerminalWorksOnASerialPortAndLosesItsLineWithIt() throws Exception {
-        Path near = folder.resolve("near");
-        Path far = folder.resolve("far");
-        String socat = Project.program("socat");
-        ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "serial");
-        try (Typist cable = Typist.running(socat, "pty,raw,echo=0,link=" + near, "pty,raw,echo=0,link=" + far)) {
-            await().until(() -> Files.exists(near) && Files.exists(far));
-            Rmx rmx = Rmx.get(system);
-            Terminal tty = rmx.ask(Handler.create(
-                            rmx.rootJob(),
-                            "tty",
-                            Devices.serial(near.toString()),
-                            HandlerConfig.DEFAULT.withBaud(2400)))
-                    .toCompletableFuture()
-                    .join();
-            Connection connection = rmx.ask(tty.connect(rmx.rootJob(), "c"))
-                    .toCompletableFuture()
-                    .join();
-            try (Typist typist = Typist.running(socat, "-", far + ",raw,echo=0")) {
-                CompletionStage<Optional<ByteString>> line = rmx.ask(connection.readLine(Bytes.of("Name? ")));
-                typist.await("Name? ");
-                // The Handler has seven data bits, so bit 7 goes.
-                typist.type("\u00C1da\r").await("Ada\r\n");
-                assertThat(line.toCompletableFuture().join()).contains(Bytes.of("Ada"));
-                assertThat(Project.process(folder, "", "stty", "-F", near.toString(), "speed")
-                                .out())
-                        .isEqualTo("2400\n");
+        Connection connection = ask(open().connect(rmx.rootJob(), "c"));
+        try (Typist typist = atFarEnd()) {
+            CompletionStage<Optional<ByteString>> line = rmx.ask(connection.readLine(Bytes.of("Name? ")));
+            typist.await("Name? ");
+            // The Handler has seven data bits, so bit 7 goes.
+            typist.type("\u00C1da\r").await("Ada\r\n");
+            assertThat(line.toCompletableFuture().join()).contains(Bytes.of("Ada"));
+            assertThat(Typist.running("stty", "-F", near, "speed").awaitEnd()).isEqualTo("2400\n");
+        }
+        CompletionStage<?> orphan = rmx.ask(connection.readLine(ByteString.emptyByteString()));
+        cable.close();
+        assertThatThrownBy(() -> orphan.toCompletableFuture().get(60, TimeUnit.SECONDS))
+                .hasMessageContaining("E$IO");
+    }
+
+    @Test
+    void thePortIsFreeOnceItsTerminalsDeletionIsAnswered() throws IOException {
+        try (Typist typist = atFarEnd()) {
+            for (String text : List.of("first", "second")) {
+                Terminal terminal = open();
+                ask(ask(terminal.connect(rmx.rootJob(), "c")).print(text));
+                ask(terminal.delete());
             }
-            CompletionStage<?> orphan = rmx.ask(connection.readLine(ByteString.emptyByteString()));
-            cable.close();
-            assertThatThrownBy(() -> orphan.toCompletableFuture().get(60, TimeUnit.SECONDS))
-                    .hasMessageContaining("E$IO");
-        } finally {
-            system.terminate();
+            assertThat(typist.await("second")).isEqualTo("firstsecond");
+        }
+    }
+
+    @Test
+    void acceptedOutputLeavesThoughTheProgramExits() throws Exception {
+        try (Typist application = Typist.running(DeviceApplication.command(near))) {
+            // Nobody reads until now, so most of the output is still in the terminal.
+            application.await("exiting");
+            try (Typist typist = atFarEnd()) {
+                assertThat(typist.await("line " + DeviceApplication.LINES_AT_EXIT + " "))
+                        .hasLineCount(DeviceApplication.LINES_AT_EXIT);
+            }
         }
     }
 }

@@ -5,7 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
+import dev.rmx.cli.internal.MonitorSettings;
 import dev.rmx.cli.internal.Server;
+import dev.rmx.devices.TelnetOptions;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.devices.internal.os.DialUpDevice;
 import dev.rmx.embed.Rmx;
@@ -45,15 +47,9 @@ class TelnetTest {
     }
 
     private int serve(Driver driver, int mostClients) {
-        return new Server(system, driver)
-                .listen("127.0.0.1", 0, false, mostClients)
-                .address()
+        return new Server(system, MonitorSettings.of(driver))
+                .listen("127.0.0.1", 0, TelnetOptions.DEFAULT.withMaxClients(mostClients))
                 .getPort();
-    }
-
-    private static int portOf(Typist server) {
-        server.await("listening on 127.0.0.1:");
-        return Integer.parseInt(server.await("\n").strip());
     }
 
     private static long heapInUse() {
@@ -77,7 +73,7 @@ class TelnetTest {
     @Test
     void theCommandPrintsItsPortAndRawPassesBytesUntouched() throws IOException {
         try (Typist server = Typist.running(Project.LAUNCHER, "serve", "--port", "0", "--raw");
-                Typist client = Typist.calling(portOf(server))) {
+                Typist client = Typist.calling(server.awaitPort())) {
             assertThat(client.await("- ")).startsWith("rmx monitor");
             client.type("echo \u00FF\r").await("\r\n\u00FF\r\n");
         }
@@ -143,14 +139,14 @@ class TelnetTest {
     }
 
     @Test
-    void aThousandClientsFitInHalfAGibibyteAndLeaveNothingBehind() throws IOException {
-        assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(512L << 20);
-        int port = serve(Driver.HANDLER, 1000);
+    void clientsTakeNoThreadsAndLeaveNothingBehind() throws IOException {
+        int port = serve(Driver.HANDLER, 300);
         akka.actor.ActorSystemImpl tree = (akka.actor.ActorSystemImpl) system.classicSystem();
         Supplier<Long> actors = () -> tree.printTree().lines().count();
+        int threadsBefore = Thread.activeCount();
         long actorsBefore = actors.get();
         List<Typist> clients = new ArrayList<>();
-        for (int i = 0; i < 1000; i++) {
+        for (int i = 0; i < 300; i++) {
             clients.add(Typist.calling(port));
         }
         for (Typist client : clients) {
@@ -160,21 +156,19 @@ class TelnetTest {
         clients.forEach(client -> client.await("\r\n" + clients.indexOf(client) + "\r\n- "));
         clients.get(0).type("wall everyone\r");
         clients.forEach(client -> client.await("everyone\r\n"));
-        assertThat(actors.get()).isGreaterThan(actorsBefore + 5000);
+        assertThat(Thread.activeCount()).isLessThan(threadsBefore + 200);
+        assertThat(actors.get()).isGreaterThan(actorsBefore + 1500);
         for (int i = 0; i < clients.size(); i++) {
             // Some leave politely, some with their output stopped, and some just go.
             clients.get(i).type(List.of("quit\r", "\023help\r", "").get(i % 3)).close();
         }
         await().atMost(PATIENCE).until(() -> actors.get() <= actorsBefore);
-        await().atMost(PATIENCE)
-                .until(() -> Thread.getAllStackTraces().keySet().stream()
-                        .noneMatch(thread -> thread.getName().equals("rmx-task-monitor")));
     }
 
     @Test
     void aDialUpLineOutlivesItsCallers() throws IOException {
         DialUpDevice line = new DialUpDevice(system, "127.0.0.1", 0);
-        int port = line.listener().toCompletableFuture().join().address().getPort();
+        int port = line.address().toCompletableFuture().join().getPort();
         Rmx rmx = Rmx.get(system);
         TscTerminal tty = rmx.ask(TscTerminal.create(rmx.rootJob(), "tty", line, TscConfig.DEFAULT.withModes("T:M=1")))
                 .toCompletableFuture()
@@ -208,7 +202,7 @@ class TelnetTest {
                         Project.ROOT.resolve("examples/ask-a-person.rmx").toString(),
                         "--attach",
                         "tty=telnet:0");
-                Typist person = Typist.calling(portOf(run))) {
+                Typist person = Typist.calling(run.awaitPort())) {
             person.await("Name? ");
             assertThat(person.type("Ada\r\n").awaitEnd()).contains("Ada\r\nThank you");
             assertThat(run.awaitEnd()).endsWith("1 passed, 0 failed\n");

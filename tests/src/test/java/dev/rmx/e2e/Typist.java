@@ -53,6 +53,12 @@ final class Typist implements AutoCloseable {
         return read(text);
     }
 
+    /** The port that a server says it is listening on. */
+    int awaitPort() {
+        await("listening on 127.0.0.1:");
+        return Integer.parseInt(await("\n").strip());
+    }
+
     String awaitEnd() {
         return read(null);
     }

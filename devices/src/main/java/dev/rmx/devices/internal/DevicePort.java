@@ -2,13 +2,29 @@ package dev.rmx.devices.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
 import akka.util.ByteString;
 import dev.rmx.devices.Device;
+import java.time.Duration;
 
 /** Turns a device's reports, from any thread, into messages to its line. */
-record DevicePort(ActorRef<LineCommand> line) implements Device.Port {
+public record DevicePort(ActorRef<LineCommand> line, ActorSystem<?> system) implements Device.Port {
     private static final int LARGEST_SIZE = 0xFFFF;
+    private static final Duration USUAL_SHUTDOWN = Duration.ofSeconds(5);
+
+    /** How long after the JVM has begun to exit the port's line may still be sending. */
+    public static Duration timeToShutDown(Device.Port port) {
+        return port instanceof DevicePort own
+                        && own.system
+                                .settings()
+                                .config()
+                                .getBoolean("akka.coordinated-shutdown.run-by-jvm-shutdown-hook")
+                ? Duration.ofNanos(
+                        CoordinatedShutdown.get(own.system).totalTimeout().toNanos())
+                : USUAL_SHUTDOWN;
+    }
 
     @Override
     public void received(ByteString bytes) {

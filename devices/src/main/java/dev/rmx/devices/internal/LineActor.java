@@ -138,7 +138,7 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
         } else if (command instanceof LineCommand.AwaitEmpty) {
             awaitingEmpty++;
         } else if (command instanceof LineCommand.Open) {
-            device.open(new DevicePort(context.getSelf()));
+            device.open(new DevicePort(context.getSelf(), context.getSystem()));
         } else if (command instanceof LineCommand.Configure configure) {
             configure(configure.settings());
         } else if (command instanceof LineCommand.Signal signal) {
@@ -158,9 +158,9 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
         } else if (command instanceof LineCommand.Type type) {
             receiver.type(type.bytes(), settings);
         } else if (command instanceof LineCommand.Signals signals) {
-            receiver.add(signals.signals());
+            receiver.report(signals.signals());
         } else if (command instanceof LineCommand.Resize resize) {
-            receiver.add(resize.size());
+            receiver.report(resize.size());
         } else if (command instanceof LineCommand.EndOfInput) {
             receiver.add(new LineEvent.Exhausted());
         } else if (command instanceof LineCommand.HangUp hangUp) {

@@ -42,6 +42,15 @@ final class Receiver {
         }
     }
 
+    /** A change at the far end does not wait behind keys that may themselves wait for ever. */
+    void report(LineEvent.Input change) {
+        if (canHoldBack && !ended) {
+            terminal.accept(change);
+        } else {
+            add(change);
+        }
+    }
+
     /** A program's keys pass the device's, and never wait. */
     void type(ByteString keys, LineSettings settings) {
         if (!ended) {

@@ -37,6 +37,14 @@ class ReceiverTest {
     }
 
     @Test
+    void aChangeOfCarrierPassesKeysThatAreHeldBack() {
+        receiver.receive(Bytes.of("held"));
+        receiver.report(new LineEvent.Signals(false, false, false));
+        receiver.forward(UNPACED, false, false);
+        assertThat(events).containsExactly(new LineEvent.Signals(false, false, false));
+    }
+
+    @Test
     void theLossOfTheLineComesAfterItsKeysAndAProgramsKeysNeverWait() {
         receiver.receive(Bytes.of("device"));
         receiver.forward(UNPACED, false, false);

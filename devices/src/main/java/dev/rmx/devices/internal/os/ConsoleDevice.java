@@ -1,16 +1,14 @@
 package dev.rmx.devices.internal.os;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.EnumSet;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jline.terminal.Attributes;
-import org.jline.terminal.Terminal;
-import org.jline.terminal.TerminalBuilder;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,66 +21,31 @@ public final class ConsoleDevice extends ThreadedDevice {
 
     private static final byte RUBOUT = 0x7F;
 
-    private final InputStream in = new FileInputStream(FileDescriptor.in);
+    private final ReadableByteChannel in = interruptibleStandardInput();
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
-    private final @Nullable Terminal tty;
-    private final boolean controlHRubsOut;
-    private final AtomicReference<@Nullable Attributes> original = new AtomicReference<>();
-    private byte erase = RUBOUT;
+    private final @Nullable SystemTerminal tty;
+    private final boolean controlHAsRubout;
+    private final byte erase;
     private byte last = '\n';
+    private boolean hungUp;
 
-    /** @param controlHRubsOut for drivers with no use for Control-H, which some Backspace keys send */
-    public ConsoleDevice(boolean controlHRubsOut) {
+    /** @param controlHAsRubout for drivers with no use for Control-H, which some Backspace keys send */
+    public ConsoleDevice(boolean controlHAsRubout) {
         super("console");
-        this.controlHRubsOut = controlHRubsOut;
-        tty = systemTerminal();
-        if (tty != null) {
-            Runtime.getRuntime().addShutdownHook(new Thread(this::release, "rmx-console-restore"));
-            enterRawMode(tty);
-        }
+        this.controlHAsRubout = controlHAsRubout;
+        tty = SystemTerminal.enterRawMode().orElse(null);
+        erase = tty != null && tty.eraseKey() > 0 ? (byte) tty.eraseKey() : RUBOUT;
     }
 
-    private static @Nullable Terminal systemTerminal() {
-        try {
-            // JLine is wanted only for the modes: it must not probe the terminal, take signals or warn of pipes.
-            return TerminalBuilder.builder()
-                    .system(true)
-                    .providers("jni,exec")
-                    .type("ansi")
-                    .graphemeCluster(false)
-                    .nativeSignals(false)
-                    .paused(true)
-                    .dumb(false)
-                    .build();
-        } catch (IOException | IllegalStateException notATerminal) {
-            return null;
-        }
-    }
-
-    private void enterRawMode(Terminal terminal) {
-        Attributes before = terminal.getAttributes();
-        original.set(before);
-        int eraseKey = before.getControlChar(Attributes.ControlChar.VERASE);
-        erase = eraseKey > 0 ? (byte) eraseKey : RUBOUT;
-        Attributes raw = new Attributes(before);
-        raw.setLocalFlags(
-                EnumSet.of(
-                        Attributes.LocalFlag.ICANON,
-                        Attributes.LocalFlag.ECHO,
-                        Attributes.LocalFlag.IEXTEN,
-                        Attributes.LocalFlag.ISIG),
-                false);
-        raw.setInputFlags(
-                EnumSet.of(
-                        Attributes.InputFlag.IXON,
-                        Attributes.InputFlag.ICRNL,
-                        Attributes.InputFlag.INLCR,
-                        Attributes.InputFlag.ISTRIP),
-                false);
-        raw.setOutputFlag(Attributes.OutputFlag.OPOST, false);
-        raw.setControlChar(Attributes.ControlChar.VMIN, 1);
-        raw.setControlChar(Attributes.ControlChar.VTIME, 0);
-        terminal.setAttributes(raw);
+    /**
+     * A read that outlived the device would take the program's next input. An interrupt ends a channel's read, and
+     * closes the channel's stream, so this stream does not pass that on to standard input.
+     */
+    private static ReadableByteChannel interruptibleStandardInput() {
+        return new FileInputStream(FileDescriptor.in) {
+            @Override
+            public void close() {}
+        }.getChannel();
     }
 
     @Override
@@ -91,26 +54,34 @@ public final class ConsoleDevice extends ThreadedDevice {
     }
 
     @Override
-    public void open(Port opened) {
-        opened.signals(true, true, false);
-        super.open(opened);
-    }
-
-    @Override
     public boolean isScripted() {
         return tty == null;
     }
 
     @Override
-    int read(byte[] buffer, Port to) throws IOException {
-        int count = in.read(buffer);
-        if (tty == null) {
-            return asTyped(buffer, count);
+    public void open(Port port) {
+        requireNonNull(port, "port").signals(true, true, false);
+        if (tty != null) {
+            tty.reportSizeTo(port);
         }
+        super.open(port);
+    }
+
+    @Override
+    int read(byte[] buffer, Port to) throws IOException {
+        if (hungUp) {
+            throw new IOException("the typist hung up");
+        }
+        int count = in.read(ByteBuffer.wrap(buffer));
+        return tty == null ? fromPipe(buffer, count) : fromKeyboard(buffer, count);
+    }
+
+    private int fromKeyboard(byte[] buffer, int count) {
         for (int i = 0; i < count; i++) {
             if (buffer[i] == HANG_UP) {
-                throw new IOException("the typist hung up");
-            } else if (buffer[i] == erase || (controlHRubsOut && buffer[i] == '\b')) {
+                hungUp = true;
+                return i;
+            } else if (buffer[i] == erase || (controlHAsRubout && buffer[i] == '\b')) {
                 buffer[i] = RUBOUT;
             }
         }
@@ -118,7 +89,7 @@ public final class ConsoleDevice extends ThreadedDevice {
     }
 
     /** Each line of a pipe ends with one Return, however the file ends its lines, and even if its last has no end. */
-    private int asTyped(byte[] buffer, int count) {
+    private int fromPipe(byte[] buffer, int count) {
         if (count < 0 && last != '\n' && last != '\r') {
             last = '\r';
             buffer[0] = '\r';
@@ -140,16 +111,12 @@ public final class ConsoleDevice extends ThreadedDevice {
         out.write(bytes);
     }
 
-    /** Gives the terminal its modes back. Any thread may call it, any number of times. */
+    /** The modes are back when this returns. Any thread may call it, any number of times. */
     @Override
-    public void release() {
-        Attributes before = original.getAndSet(null);
-        if (tty != null && before != null) {
-            try {
-                tty.setAttributes(before);
-            } catch (java.io.IOError | RuntimeException gone) {
-                // A terminal that has hung up, or that JLine's own hook has restored and closed, has no modes to set.
-            }
+    public synchronized void close() {
+        super.close();
+        if (tty != null) {
+            tty.restore();
         }
     }
 }

@@ -1,67 +1,88 @@
 package dev.rmx.devices.internal.os;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.Done;
 import akka.actor.ClassicActorSystemProvider;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Tcp;
 import akka.util.ByteString;
 import dev.rmx.devices.Device;
-import java.util.Optional;
+import dev.rmx.devices.TelnetOptions;
+import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A line that outlives its callers: one telnet client at a time is its carrier. With none, output goes nowhere. */
+/**
+ * A line that outlives its clients: one telnet client at a time is its carrier. With none, output goes nowhere. The
+ * line's actor and the clients' streams both call it, so its state is kept under its monitor.
+ */
 public final class DialUpDevice implements Device {
     private static final Logger LOG = LoggerFactory.getLogger(DialUpDevice.class);
 
-    private final CompletableFuture<Port> port = new CompletableFuture<>();
-    private final AtomicReference<@Nullable StreamDevice> caller = new AtomicReference<>();
-    private final CompletionStage<TelnetListener> listener;
+    private final CompletableFuture<Done> released = new CompletableFuture<>();
+    private final CompletionStage<Tcp.ServerBinding> binding;
+    private @Nullable Port line;
+    private @Nullable StreamDevice client;
+    private boolean lineHasRoom = true;
+    private boolean owesDrained;
     private boolean hadDtr;
+    private boolean closed;
 
-    public DialUpDevice(ClassicActorSystemProvider system, String host, int tcpPort) {
-        listener = TelnetListener.bind(
-                system, host, tcpPort, false, 1, client -> port.thenAccept(line -> answer(client, line)));
-        listener.thenAccept(bound -> LOG.info("a terminal is listening on {}", bound.where()));
+    public DialUpDevice(ClassicActorSystemProvider system, String host, int port) {
+        binding = TelnetServer.clients(system, host, port, TelnetOptions.DEFAULT.withMaxClients(1))
+                .to(Sink.foreach(this::accept))
+                .run(system);
+        address().thenAccept(bound -> LOG.info("a terminal is listening on {}", TelnetServer.describe(bound)));
     }
 
     /** Completes once the port is bound, or fails with the reason why it cannot be. */
-    public CompletionStage<TelnetListener> listener() {
-        return listener;
+    public CompletionStage<InetSocketAddress> address() {
+        return binding.thenApply(Tcp.ServerBinding::localAddress);
     }
 
-    private void answer(StreamDevice client, Port line) {
-        client.open(new Port() {
-            @Override
-            public void received(ByteString bytes) {
-                line.received(bytes);
-            }
+    private synchronized void accept(StreamDevice next) {
+        if (closed) {
+            next.close();
+            return;
+        }
+        if (client != null) {
+            // The server has seen the last client go before its hang-up has reached us.
+            left(client);
+        }
+        client = next;
+        attachClient();
+    }
 
-            @Override
-            public void drained() {
-                line.drained();
+    private void attachClient() {
+        StreamDevice current = client;
+        if (line != null && current != null) {
+            current.attach(new ClientPort(current, line));
+            if (lineHasRoom) {
+                current.readyForInput();
             }
+        }
+    }
 
-            @Override
-            public void signals(boolean carrier, boolean dataSetReady, boolean ring) {
-                // Only now is the client ready for output.
-                caller.set(client);
-                line.signals(carrier, dataSetReady, ring);
+    private synchronized void left(StreamDevice gone) {
+        if (client == gone) {
+            // Bytes that the client never took are as gone as they will ever be.
+            drained(gone);
+            client = null;
+            if (line != null) {
+                line.signals(false, false, false);
             }
+        }
+    }
 
-            @Override
-            public void endOfInput() {
-                client.close();
-            }
-
-            @Override
-            public void hangUp() {
-                if (caller.compareAndSet(client, null)) {
-                    line.signals(false, false, false);
-                }
-            }
-        });
+    private synchronized void drained(StreamDevice from) {
+        if (client == from && owesDrained) {
+            owesDrained = false;
+            requireNonNull(line).drained();
+        }
     }
 
     @Override
@@ -70,38 +91,91 @@ public final class DialUpDevice implements Device {
     }
 
     @Override
-    public void open(Port line) {
-        port.complete(line);
+    public synchronized void open(Port port) {
+        line = requireNonNull(port, "port");
+        attachClient();
     }
 
     @Override
-    public boolean transmit(ByteString bytes) {
-        StreamDevice client = caller.get();
-        if (client == null) {
-            return true;
+    public synchronized boolean transmit(ByteString bytes) {
+        owesDrained = client != null && !client.transmit(bytes);
+        return !owesDrained;
+    }
+
+    @Override
+    public synchronized void readyForInput() {
+        lineHasRoom = true;
+        if (client != null) {
+            client.readyForInput();
         }
-        // If the client goes before the bytes do, they are as gone as they will ever be.
-        client.transmit(bytes, () -> port.join().drained());
-        return false;
     }
 
+    /** Dropping Data Terminal Ready disconnects the client. */
     @Override
-    public void readyForInput() {
-        Optional.ofNullable(caller.get()).ifPresent(StreamDevice::readyForInput);
-    }
-
-    /** Dropping Data Terminal Ready puts the phone down. */
-    @Override
-    public void signal(boolean dtr, boolean rts) {
-        if (hadDtr && !dtr) {
-            Optional.ofNullable(caller.get()).ifPresent(StreamDevice::close);
+    public synchronized void signal(boolean dtr, boolean rts) {
+        if (hadDtr && !dtr && client != null) {
+            client.close();
         }
         hadDtr = dtr;
     }
 
     @Override
-    public void close() {
-        listener.thenAccept(TelnetListener::stop);
-        Optional.ofNullable(caller.get()).ifPresent(StreamDevice::close);
+    public synchronized void close() {
+        closed = true;
+        CompletionStage<?> unbound = binding.thenCompose(Tcp.ServerBinding::unbind);
+        if (client != null) {
+            client.close();
+            unbound = unbound.thenCombine(client.whenReleased(), (port, socket) -> socket);
+        }
+        unbound.whenComplete((done, failure) -> released.complete(Done.done()));
+    }
+
+    @Override
+    public CompletionStage<Done> whenReleased() {
+        return released.copy();
+    }
+
+    /** Passes one client's reports to the line, with its leaving as a loss of carrier. */
+    private final class ClientPort implements Port {
+        private final StreamDevice from;
+        private final Port to;
+
+        ClientPort(StreamDevice from, Port to) {
+            this.from = from;
+            this.to = to;
+        }
+
+        @Override
+        public void received(ByteString bytes) {
+            synchronized (DialUpDevice.this) {
+                lineHasRoom = false;
+                to.received(bytes);
+            }
+        }
+
+        @Override
+        public void drained() {
+            DialUpDevice.this.drained(from);
+        }
+
+        @Override
+        public void signals(boolean carrier, boolean dataSetReady, boolean ring) {
+            to.signals(carrier, dataSetReady, ring);
+        }
+
+        @Override
+        public void resized(int columns, int rows) {
+            to.resized(columns, rows);
+        }
+
+        @Override
+        public void endOfInput() {
+            from.close();
+        }
+
+        @Override
+        public void hangUp() {
+            left(from);
+        }
     }
 }

@@ -1,26 +1,34 @@
 package dev.rmx.devices.internal.os;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.rmx.devices.LineSettings;
-import dev.rmx.devices.Parity;
+import dev.rmx.devices.internal.DevicePort;
 import dev.rmx.devices.internal.LineEvent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A serial port. The hardware paces and checks parity; modem signals are polled between reads. */
 public final class SerialDevice extends ThreadedDevice {
-    private static final int UNPACED_BAUD = 9600;
     private static final int POLL_MILLIS = 100;
 
+    /** Closing discards what an adapter or a pseudo-terminal still holds of writes that have returned. */
+    private static final int SETTLE_MILLIS = 200;
+
+    private static final Logger LOG = LoggerFactory.getLogger(SerialDevice.class);
+
     private final SerialPort serial;
+    private final SerialSettings settings;
     private LineEvent.Signals signals = new LineEvent.Signals(false, false, false);
 
     /** @throws UncheckedIOException if the port cannot be opened */
     public SerialDevice(String path) {
         super("serial");
+        settings = new SerialSettings(path, this::set, LOG::error);
         try {
             serial = SerialPort.getCommPort(path);
         } catch (SerialPortInvalidPortException missing) {
@@ -47,26 +55,33 @@ public final class SerialDevice extends ThreadedDevice {
     }
 
     @Override
-    public void configure(LineSettings settings) {
-        int parity = switch (settings.parity()) {
+    public void open(Port port) {
+        super.open(port);
+        SerialExitHook.waitFor(whenReleased().toCompletableFuture(), DevicePort.timeToShutDown(port));
+    }
+
+    @Override
+    public void configure(LineSettings chosen) {
+        requireNonNull(chosen, "settings");
+        onWriterThread(() -> settings.apply(chosen));
+    }
+
+    private boolean set(LineSettings wanted) {
+        int parity = switch (wanted.parity()) {
             case NONE -> SerialPort.NO_PARITY;
             case EVEN -> SerialPort.EVEN_PARITY;
             case ODD -> SerialPort.ODD_PARITY;
         };
-        int baud = settings.baud() == 0 ? UNPACED_BAUD : settings.baud();
-        // Seven bits with no parity is sent as eight with bit 7 clear, which is what a terminal expects on the wire.
-        int bits = settings.parity() == Parity.NONE ? 8 : settings.dataBits();
-        later(() -> serial.setComPortParameters(baud, bits, SerialPort.ONE_STOP_BIT, parity));
+        return serial.setComPortParameters(wanted.baud(), wanted.dataBits(), SerialPort.ONE_STOP_BIT, parity);
     }
 
     @Override
     public void signal(boolean dtr, boolean rts) {
-        later(() -> {
+        onWriterThread(() -> {
             boolean dtrSet = dtr ? serial.setDTR() : serial.clearDTR();
             boolean rtsSet = rts ? serial.setRTS() : serial.clearRTS();
             if (!dtrSet || !rtsSet) {
-                LoggerFactory.getLogger(SerialDevice.class)
-                        .debug("{} has no modem signals", serial.getSystemPortName());
+                LOG.debug("{} has no modem signals", serial.getSystemPortName());
             }
         });
     }
@@ -96,8 +111,11 @@ public final class SerialDevice extends ThreadedDevice {
     }
 
     @Override
-    void release() {
-        // Closing waits for the reader, which the line's actor must not.
-        CompletableFuture.runAsync(serial::closePort);
+    void release() throws InterruptedException {
+        try {
+            Thread.sleep(SETTLE_MILLIS);
+        } finally {
+            serial.closePort();
+        }
     }
 }

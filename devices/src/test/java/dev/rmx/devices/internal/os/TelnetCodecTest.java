@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TelnetCodecTest {
     private static String exchange(List<byte[]> packets) {
-        TelnetCodec codec = new TelnetCodec();
+        TelnetCodec codec = new TelnetCodec(false);
         Bytes keys = new Bytes();
         Bytes replies = new Bytes();
         packets.forEach(packet -> keys.add(codec.decode(ByteString.fromArray(packet), replies)));
@@ -32,10 +32,10 @@ class TelnetCodecTest {
         "0a, 0a/",
         "ffff61, ff61/",
         "fffa18ffff00fff061, 61/",
-        "fff4fff7fff1, 037f/",
+        "fff4fff7fff1fff2, 037f/",
         // Agreeing to what was offered needs no answer; anything else is refused, and a refusal is not answered.
-        "fffd01fffd03fffb03fffd01, /",
-        "fffd18fffb1ffffe18fffc1f, /fffc18fffe1f",
+        "fffd01fffd03fffb03fffb1ffffd01, /",
+        "fffd18fffb20fffe18fffc20, /fffc18fffe20",
         "fffd01fffe01fffe01fffd01, /fffc01fffb01",
         "fffe01, /"
     })
@@ -56,9 +56,31 @@ class TelnetCodecTest {
         assertThat(exchange(packets)).isEqualTo(exchange(List.of(all)));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "fffa1f00500018fff0, 80x24",
+        "fffa1f00ffff012cfff0, 255x300",
+        "fffa1f00500018fff0fffa1f00280018fff0, 40x24",
+        "fffa1f0050fff0, none",
+        "fffa1f0050001800fff0, none",
+        "fffa1800500018fff0, none"
+    })
+    void reportsTheLatestWindowSizeOnce(String arrived, String size) {
+        TelnetCodec codec = new TelnetCodec(false);
+        for (byte each : HexFormat.of().parseHex(arrived)) {
+            assertThat(codec.decode(ByteString.fromInts(each), new Bytes()).size())
+                    .isZero();
+        }
+        assertThat(codec.takeSize()
+                        .map(window -> window.columns() + "x" + window.rows())
+                        .orElse("none"))
+                .isEqualTo(size);
+        assertThat(codec.takeSize()).isEmpty();
+    }
+
     @Test
     void outputDoublesIacAndPadsABareReturnEvenAcrossChunks() {
-        TelnetCodec codec = new TelnetCodec();
+        TelnetCodec codec = new TelnetCodec(false);
         ByteString sent = codec.encode(ByteString.fromInts(255, 13))
                 .concat(codec.encode(ByteString.fromInts(10, 13)))
                 .concat(codec.encode(Bytes.of("a")));

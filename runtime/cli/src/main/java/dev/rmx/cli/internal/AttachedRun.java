@@ -3,10 +3,10 @@ package dev.rmx.cli.internal;
 import akka.Done;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.stream.javadsl.Sink;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.MemoryDevice;
-import dev.rmx.devices.internal.os.StreamDevice;
-import dev.rmx.devices.internal.os.TelnetListener;
+import dev.rmx.embed.Devices;
 import dev.rmx.embed.internal.LineSpec;
 import dev.rmx.lab.internal.check.Checkers;
 import dev.rmx.lab.internal.live.LiveSystem;
@@ -16,6 +16,7 @@ import dev.rmx.lab.internal.scenario.source.Hints;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.trace.Recorder;
 import dev.rmx.lab.internal.trace.Timeline;
+import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.HashMap;
@@ -85,21 +86,23 @@ final class AttachedRun {
     }
 
     /** The script starts when the client has called, so that it misses nothing. */
-    private CompletableFuture<StreamDevice> firstClient(LineSpec line) {
+    private CompletableFuture<Device> firstClient(LineSpec line) {
         ActorSystem<Void> network = ActorSystem.create(Behaviors.empty(), "telnet");
-        CompletableFuture<StreamDevice> client = new CompletableFuture<>();
+        CompletableFuture<Device> client = new CompletableFuture<>();
         cleanUps.push(() -> {
-            client.thenAccept(StreamDevice::close);
-            client.thenCompose(StreamDevice::whenEnded)
+            client.thenAccept(Device::close);
+            client.thenCompose(Device::whenReleased)
                     .completeOnTimeout(Done.done(), client.isDone() ? 2 : 0, TimeUnit.SECONDS)
                     .join();
             network.terminate();
         });
-        TelnetListener listener = TelnetListener.bind(network, line.place(), line.port(), false, 1, client::complete)
+        InetSocketAddress address = Devices.telnetServer(network, line.place(), line.port())
+                .take(1)
+                .to(Sink.foreach(client::complete))
+                .run(network)
                 .toCompletableFuture()
                 .join();
-        client.thenRun(listener::stop);
-        ServeCommand.announce(command, listener);
+        ServeCommand.announce(command, address);
         return client;
     }
 }

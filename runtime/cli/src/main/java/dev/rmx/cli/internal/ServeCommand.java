@@ -1,14 +1,13 @@
 package dev.rmx.cli.internal;
 
-import akka.Done;
-import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.rmx.devices.internal.os.TelnetListener;
-import dev.rmx.embed.internal.Driver;
+import dev.rmx.devices.TelnetOptions;
+import dev.rmx.devices.internal.os.TelnetServer;
 import dev.rmx.embed.internal.LineSpec;
-import java.util.concurrent.CompletableFuture;
+import java.net.InetSocketAddress;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -16,8 +15,8 @@ import picocli.CommandLine.Option;
         description = "Gives each telnet client a terminal and a monitor of its own.",
         sortOptions = false)
 final class ServeCommand extends Action {
-    @Option(names = "--driver", paramLabel = "D", description = "One of ${COMPLETION-CANDIDATES} (default: handler).")
-    Driver driver = Driver.HANDLER;
+    @Mixin
+    MonitorSettings settings = new MonitorSettings();
 
     @Option(names = "--port", paramLabel = "N", description = "0 picks a free one (default: 2323).")
     int port = 2323;
@@ -43,12 +42,8 @@ final class ServeCommand extends Action {
         require(maxClients > 0, "--max-clients must be at least 1");
         ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "serve");
         try {
-            TelnetListener listener = new Server(system, driver).listen(host, port, raw, maxClients);
-            CoordinatedShutdown.get(system).addTask(CoordinatedShutdown.PhaseServiceUnbind(), "telnet", () -> {
-                listener.stop();
-                return CompletableFuture.completedFuture(Done.done());
-            });
-            announce(this, listener);
+            TelnetOptions options = TelnetOptions.DEFAULT.withRaw(raw).withMaxClients(maxClients);
+            announce(this, new Server(system, settings).listen(host, port, options));
             system.getWhenTerminated().toCompletableFuture().join();
         } finally {
             system.terminate();
@@ -56,12 +51,12 @@ final class ServeCommand extends Action {
         return PASSED;
     }
 
-    static void announce(Action command, TelnetListener listener) {
-        if (!listener.address().getAddress().isLoopbackAddress()) {
-            command.complain("rmx: warning: there is no login, so anyone who can reach " + listener.where()
-                    + " gets a terminal");
+    static void announce(Action command, InetSocketAddress address) {
+        String where = TelnetServer.describe(address);
+        if (!address.getAddress().isLoopbackAddress()) {
+            command.complain("rmx: warning: there is no login, so anyone who can reach " + where + " gets a terminal");
         }
-        command.out().println("listening on " + listener.where());
+        command.out().println("listening on " + where);
         command.out().flush();
     }
 }

@@ -1,5 +1,6 @@
 package dev.rmx.embed.internal;
 
+import akka.actor.ClassicActorSystemProvider;
 import akka.actor.typed.ActorSystem;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.MemoryDevice;
@@ -9,6 +10,7 @@ import dev.rmx.devices.internal.os.SerialDevice;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,18 +52,20 @@ public record LineSpec(Kind kind, String place, int port) {
                 case MEMORY -> CompletableFuture.completedFuture(new MemoryDevice(bytes -> {}));
                 case CONSOLE -> CompletableFuture.completedFuture(console(false));
                 case SERIAL -> CompletableFuture.completedFuture(serial(place));
-                case TELNET -> {
-                    DialUpDevice device = new DialUpDevice(system, place, port);
-                    yield device.listener().<Device>thenApply(bound -> device).toCompletableFuture();
-                }
+                case TELNET -> dialUp(system, place, port).toCompletableFuture();
             };
         } catch (UncheckedIOException | IllegalStateException unusable) {
             return CompletableFuture.failedFuture(unusable);
         }
     }
 
-    public static Device console(boolean controlHRubsOut) {
-        return needing("org.jline:jline-terminal-jni", () -> new ConsoleDevice(controlHRubsOut));
+    public static CompletionStage<Device> dialUp(ClassicActorSystemProvider system, String host, int port) {
+        DialUpDevice device = new DialUpDevice(system, host, port);
+        return device.address().thenApply(bound -> device);
+    }
+
+    public static Device console(boolean controlHAsRubout) {
+        return needing("org.jline:jline-terminal-jni", () -> new ConsoleDevice(controlHAsRubout));
     }
 
     public static Device serial(String path) {
