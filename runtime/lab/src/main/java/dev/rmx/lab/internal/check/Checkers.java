@@ -28,6 +28,7 @@ public final class Checkers implements Watcher {
                 new MessageChecker(report),
                 new UnitChecker(report),
                 new OrderChecker(report),
+                new LockOrderChecker(report),
                 new HolderChecker(report)));
         if (deadlocks) {
             all.add(new DeadlockChecker(report));
