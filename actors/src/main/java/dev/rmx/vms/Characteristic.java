@@ -43,5 +43,9 @@ public enum Characteristic {
     /** Ctrl/S and Ctrl/Q stop and resume output. */
     TTSYNC,
     /** Start a new line at the right margin. */
-    WRAP
+    WRAP,
+    /** The screen obeys ANSI X3.64, so a line that has wrapped is edited in its place. */
+    ANSICRT,
+    /** A VT100 or later. To the driver it means the same as {@link #ANSICRT}. */
+    DECCRT
 }

@@ -26,13 +26,20 @@ public final class SetMode implements IoFunction {
 
     /** 1 to 511. */
     public SetMode withWidth(int columns) {
-        return new SetMode(change.changes(), Ranges.check("a width", columns, 1, 511), change.page(), change.baud());
+        return new SetMode(
+                change.changes(),
+                Ranges.check("a width", columns, 1, Operation.ChangeMode.WIDEST),
+                change.page(),
+                change.baud());
     }
 
     /** 0 to 255. */
     public SetMode withPage(int rows) {
         return new SetMode(
-                change.changes(), change.width(), Ranges.check("a page length", rows, 0, 255), change.baud());
+                change.changes(),
+                change.width(),
+                Ranges.check("a page length", rows, 0, Operation.ChangeMode.LONGEST_PAGE),
+                change.baud());
     }
 
     /** Paces the line; 0 stops pacing it. */

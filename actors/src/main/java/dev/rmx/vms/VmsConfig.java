@@ -1,6 +1,7 @@
 package dev.rmx.vms;
 
 import dev.rmx.devices.Parity;
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.vms.internal.Ranges;
 import dev.rmx.vms.internal.VmsSetup;
@@ -65,6 +66,21 @@ public final class VmsConfig {
     /** The mailbox that gets a {@link TerminalMessage} when RETURN is typed on a line with no channel. */
     public VmsConfig withJobController(Mailbox mailbox) {
         return copy(next -> next.jobController = mailbox);
+    }
+
+    /** Edits and wraps whole UTF-8 characters, by their widths. Input then has 8 bits, unless the line has parity. */
+    public VmsConfig withUtf8(boolean on) {
+        return copy(next -> next.encoding = Encoding.of(on));
+    }
+
+    /** Loses the keys that the type-ahead has no room for, as the original does, even on a line that could wait. */
+    public VmsConfig withOverflow(boolean on) {
+        return copy(next -> next.overflow = on);
+    }
+
+    /** Takes the width and page from the far end's window, whenever the device reports its size. */
+    public VmsConfig withFollowWindow(boolean on) {
+        return copy(next -> next.followWindow = on);
     }
 
     private VmsConfig copy(Consumer<VmsSetup> change) {

@@ -12,6 +12,7 @@ class VmsPropertiesTest extends DriverProperties {
         String set = some(
                 random,
                 ",",
+                "ansicrt",
                 "escape",
                 "hostsync",
                 "insert",
@@ -24,6 +25,7 @@ class VmsPropertiesTest extends DriverProperties {
         String clear = some(random, ",", "editing", "scope", "wrap", "ttsync");
         return "vms width=" + (5 + random.nextInt(80)) + " typeahead=" + random.nextInt(60)
                 + (random.nextBoolean() ? " duplex=half" : "")
+                + (random.nextBoolean() ? " utf8=yes" : "")
                 + (set.isEmpty() ? "" : " set=" + set)
                 + (clear.isEmpty() ? "" : " clear=" + clear);
     }
@@ -58,7 +60,10 @@ class VmsPropertiesTest extends DriverProperties {
                 "\033[D",
                 "\033[15~",
                 "\033OP",
-                "\233");
+                "\233",
+                "\303\251",
+                "\346\227\245",
+                "\314\201");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.rmx.vms.internal;
 
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.terminal.internal.KeyHandler;
 import dev.rmx.terminal.internal.TerminalContext;
 import dev.rmx.vms.AstTrigger;
@@ -45,7 +46,26 @@ final class Keyboard implements KeyHandler {
 
     @Override
     public void onKey(int typed) {
-        take(modes.has(Characteristic.EIGHTBIT) && !modes.checksParity() ? typed : typed & 0x7F);
+        take(received(typed));
+    }
+
+    @Override
+    public boolean hasRoomFor(int typed) {
+        return runner.takesKeys() || !keepsKeys() || modes.isHangingUp() || modes.typeAhead.hasRoom();
+    }
+
+    /** An out-of-band key that is also data must keep its place among the data, unless it empties the type-ahead. */
+    @Override
+    public boolean actsAtOnce(int typed) {
+        int key = received(typed);
+        KeyWatch watch = channels.watch();
+        return key < ' '
+                && (isDriversOwn(key) || (watch.isOutOfBand(key) && (watch.aborts(key) || !watch.includes(key))));
+    }
+
+    private int received(int typed) {
+        boolean eightBit = modes.has(Characteristic.EIGHTBIT) || modes.setup.encoding == Encoding.UTF_8;
+        return eightBit && !modes.checksParity() ? typed : typed & 0x7F;
     }
 
     @Override
@@ -54,15 +74,14 @@ final class Keyboard implements KeyHandler {
     }
 
     private void take(int key) {
-        if (modes.isHangingUp()) {
+        if (modes.isHangingUp() || (key < ' ' && isTakenOutOfBand(key))) {
             return;
-        }
-        if (key >= ' ' || !(isTakenOutOfBand(key) || controlsFlow(key) || isActedOnAtOnce(key))) {
-            if (runner.takesKeys()) {
-                runner.take(key);
-            } else if (keepsKeys()) {
-                keep(key);
-            }
+        } else if (isDriversOwn(key)) {
+            obey(key);
+        } else if (runner.takesKeys()) {
+            runner.take(key);
+        } else if (keepsKeys()) {
+            keep(key);
         }
         runner.carryOn();
     }
@@ -81,26 +100,23 @@ final class Keyboard implements KeyHandler {
         return !watch.includes(key);
     }
 
-    private boolean controlsFlow(int key) {
-        boolean controls = (key == Ascii.CTRL_S || key == Ascii.CTRL_Q) && modes.has(Characteristic.TTSYNC);
-        if (controls) {
-            terminal.line().stop(key == Ascii.CTRL_S);
-        }
-        return controls;
+    private boolean isDriversOwn(int key) {
+        return switch (key) {
+            case Ascii.CTRL_S, Ascii.CTRL_Q -> modes.has(Characteristic.TTSYNC);
+            case Ascii.CTRL_C, Ascii.CTRL_Y, Ascii.CTRL_O -> !modes.has(Characteristic.PASTHRU);
+            case Ascii.CTRL_X -> !modes.has(Characteristic.PASTHRU) && !runner.readsCtrlX();
+            default -> false;
+        };
     }
 
-    private boolean isActedOnAtOnce(int key) {
-        if (modes.has(Characteristic.PASTHRU)) {
-            return false;
-        }
+    private void obey(int key) {
         switch (key) {
+            case Ascii.CTRL_S, Ascii.CTRL_Q -> terminal.line().stop(key == Ascii.CTRL_S);
             case Ascii.CTRL_C, Ascii.CTRL_Y -> interrupt(key);
             case Ascii.CTRL_O -> runner.flipDiscarding();
-            default -> {
-                return key == Ascii.CTRL_X && runner.purge();
-            }
+            case Ascii.CTRL_X -> runner.purge();
+            default -> throw new IllegalArgumentException("key " + key + " is not the driver's own");
         }
-        return true;
     }
 
     private void interrupt(int key) {

@@ -64,6 +64,12 @@ final class LineModes {
         return StatusBlocks.of(VmsStatus.NORMAL);
     }
 
+    void resize(int columns, int rows) {
+        int width = Math.min(columns, Operation.ChangeMode.WIDEST);
+        setMode(new TerminalMode(
+                mode.characteristics(), width, Math.min(rows, Operation.ChangeMode.LONGEST_PAGE), mode.baud()));
+    }
+
     private void setMode(TerminalMode next) {
         if (next.baud() != mode.baud()) {
             line.configure(setup.line(next.baud()));
@@ -84,6 +90,8 @@ final class LineModes {
     private Carriage.Style style() {
         return new Carriage.Style(
                 mode.width(),
+                mode.page(),
+                setup.encoding,
                 !has(Characteristic.PASTHRU),
                 has(Characteristic.WRAP),
                 has(Characteristic.LOWER),

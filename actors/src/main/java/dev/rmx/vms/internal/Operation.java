@@ -47,6 +47,7 @@ public sealed interface Operation {
                 case ESCAPE -> has(Read.Modifier.ESCAPE) || mode.has(Characteristic.ESCAPE);
                 case UPPER_CASE -> has(Read.Modifier.CVTLOW);
                 case SCOPE -> mode.has(Characteristic.SCOPE);
+                case ANSI -> mode.has(Characteristic.ANSICRT) || mode.has(Characteristic.DECCRT);
                 case INSERT -> mode.has(Characteristic.INSERT);
             });
             return new ReadRules(size, overflow, prompt, terminators, flags);
@@ -71,6 +72,9 @@ public sealed interface Operation {
 
     /** A figure of -1 stays as it is. */
     record ChangeMode(Map<Characteristic, Boolean> changes, int width, int page, int baud) implements Operation {
+        public static final int WIDEST = 511;
+        public static final int LONGEST_PAGE = 255;
+
         public TerminalMode applyTo(TerminalMode mode) {
             Set<Characteristic> result = EnumSet.allOf(Characteristic.class);
             result.removeIf(characteristic -> !changes.getOrDefault(characteristic, mode.has(characteristic)));

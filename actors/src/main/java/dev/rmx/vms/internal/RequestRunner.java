@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akka.util.ByteString;
 import dev.rmx.nucleus.internal.object.Alarm;
 import dev.rmx.nucleus.internal.object.Alarms;
+import dev.rmx.terminal.internal.KeyIntake;
 import dev.rmx.terminal.internal.LinePort;
 import dev.rmx.terminal.internal.TerminalContext;
 import dev.rmx.vms.Characteristic;
@@ -13,6 +14,7 @@ import dev.rmx.vms.Read;
 import dev.rmx.vms.VmsStatus;
 import dev.rmx.vms.Write;
 import dev.rmx.vms.internal.core.Ascii;
+import dev.rmx.vms.internal.core.Carriage;
 import dev.rmx.vms.internal.core.LineReader;
 import dev.rmx.vms.internal.core.RequestQueues;
 import java.time.Duration;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class RequestRunner {
     private final ChannelService service;
     private final Alarms alarms;
+    private final KeyIntake keys;
     private final LineModes modes;
     private final LinePort line;
     private final LineReader reader;
@@ -36,6 +39,7 @@ final class RequestRunner {
     RequestRunner(TerminalContext<?> terminal, ChannelService service, LineModes modes) {
         this.service = service;
         this.modes = modes;
+        keys = terminal.keys();
         alarms = terminal.alarms();
         line = terminal.line();
         reader = new LineReader(modes.echo, modes.typeAhead, modes.checksParity());
@@ -83,20 +87,30 @@ final class RequestRunner {
     }
 
     /** Only if {@link #takesKeys}. */
-    int takePlain(byte[] keys, int from) {
-        return reader.takePlain(keys, from, keys.length);
+    int takePlain(byte[] chunk, int from) {
+        return reader.takePlain(chunk, from, chunk.length);
     }
 
-    /** Ctrl/X. Returns false if the read in hand wants it as an ordinary key. */
-    boolean purge() {
-        if (reading != null && reader.takesLiterally(Ascii.CTRL_X)) {
-            return false;
-        }
-        modes.typeAhead.purge();
+    /** Whether the read in hand wants Ctrl/X as an ordinary key. */
+    boolean readsCtrlX() {
+        return reading != null && reader.takesLiterally(Ascii.CTRL_X);
+    }
+
+    /** Ctrl/X. */
+    void purge() {
+        emptyTypeAhead();
         if (reading != null) {
             reader.discardLine();
         }
-        return true;
+    }
+
+    private void emptyTypeAhead() {
+        modes.typeAhead.purge();
+        keys.dropWaiting();
+    }
+
+    void yieldDisplay() {
+        reader.yieldDisplay();
     }
 
     /** Ctrl/O. It says nothing at a prompt, where that would spoil the line. */
@@ -117,7 +131,7 @@ final class RequestRunner {
         breakOffRead(status);
         cutWrite(status);
         finishQueued(VmsRequest::isWrite, status);
-        modes.typeAhead.purge();
+        emptyTypeAhead();
         discarding = false;
         line.stop(false);
     }
@@ -165,6 +179,7 @@ final class RequestRunner {
             service.finish(request, VmsStatus.CONTROLO);
             return true;
         }
+        reader.yieldDisplay();
         Transmission transmission = new Transmission(request, write, modes.echo.carriage());
         if (transmission.bytes.isEmpty()) {
             endWrite(transmission, 0, false);
@@ -196,6 +211,7 @@ final class RequestRunner {
         }
         writing.cutShort = status;
         line.discard();
+        modes.echo.carriage().setLineEnd(Carriage.LineEnd.NONE);
         return true;
     }
 
@@ -219,7 +235,7 @@ final class RequestRunner {
         discarding = false;
         reader.activate(read.rules(modes.mode()));
         if (read.has(Read.Modifier.PURGE)) {
-            modes.typeAhead.purge();
+            emptyTypeAhead();
         }
         service.channels.rearmUnsolicited();
         if (read.timeout() != null && !read.timeout().isZero()) {

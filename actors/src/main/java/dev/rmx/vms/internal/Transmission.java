@@ -29,7 +29,10 @@ final class Transmission {
         prefix(carriage, out);
         carriage.put(write.text(), formats(), out);
         if (write.control() != Write.CarriageControl.NONE && write.control() != Write.CarriageControl.PROMPT) {
-            carriage.put(Ascii.CR, false, out);
+            if (out.isEmpty() || out.get(out.size() - 1) != Ascii.CR) {
+                carriage.put(Ascii.CR, false, out);
+            }
+            carriage.setLineEnd(Carriage.LineEnd.RETURN);
         }
         bytes = out.copy();
     }
@@ -57,13 +60,14 @@ final class Transmission {
         Carriage replay = start.copy();
         Bytes out = new Bytes();
         prefix(replay, out);
+        byte[] text = write.text().toArrayUnsafe();
         int count = 0;
-        for (byte each : write.text().toArrayUnsafe()) {
-            replay.put(each & 0xFF, formats(), out);
+        while (count < text.length) {
+            int end = replay.putNext(text, count, formats(), out);
             if (out.size() > sent) {
                 break;
             }
-            count++;
+            count = end;
         }
         return count;
     }

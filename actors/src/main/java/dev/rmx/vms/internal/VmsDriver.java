@@ -31,6 +31,7 @@ public final class VmsDriver implements TerminalDriver, ChannelService.Listener 
 
     private VmsDriver(TerminalContext<VmsTerminal> terminal, VmsSetup setup) {
         this.terminal = terminal;
+        terminal.keys().setOverflow(setup.overflow);
         service = new ChannelService(terminal.actor());
         channels = service.channels;
         modes = new LineModes(setup, terminal.line(), new ModemListener());
@@ -81,6 +82,14 @@ public final class VmsDriver implements TerminalDriver, ChannelService.Listener 
     @Override
     public void onSignals(LineEvent.Signals signals) {
         modes.modem.onSignals(signals);
+    }
+
+    @Override
+    public void onResized(LineEvent.Resized window) {
+        if (modes.setup.followWindow) {
+            runner.yieldDisplay();
+            modes.resize(window.columns(), window.rows());
+        }
     }
 
     private void endCall() {

@@ -43,6 +43,9 @@ public final class VmsOptions {
                         options.integer("alt-typeahead", 200, 0, LARGEST_TYPE_AHEAD),
                         options.integer("alt-alarm", 64, 0, LARGEST_TYPE_AHEAD))
                 .withAutoChar(autoChar.apply(0) & 0xFF)
+                .withUtf8(options.yes("utf8", false))
+                .withOverflow(options.yes("overflow", false))
+                .withFollowWindow(options.yes("follow-window", false))
                 .withDialType(options.integer("dialtype", 0, 0, 7));
         Duration scan = options.duration("scan").orElse(Duration.ZERO);
         return options.checked("scan", () -> config.withScanPeriod(scan));
@@ -63,8 +66,8 @@ public final class VmsOptions {
             boolean half = options.choice("duplex", "full", "half").equals("half");
             mode = half ? mode.set(Characteristic.HALFDUP) : mode.clear(Characteristic.HALFDUP);
         }
-        int width = options.integer("width", -1, 1, 511);
-        int page = options.integer("page", -1, 0, 255);
+        int width = options.integer("width", -1, 1, Operation.ChangeMode.WIDEST);
+        int page = options.integer("page", -1, 0, Operation.ChangeMode.LONGEST_PAGE);
         int baud = options.integer("baud", -1, 1, Integer.MAX_VALUE);
         mode = width < 0 ? mode : mode.withWidth(width);
         mode = page < 0 ? mode : mode.withPage(page);

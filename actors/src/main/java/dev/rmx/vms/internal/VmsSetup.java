@@ -25,6 +25,7 @@ public final class VmsSetup extends DriverSetup<VmsSetup> {
     public int alternateAlarm = 64;
     public int autoChar = Ascii.BEL;
     public int dialType;
+    public boolean followWindow;
     public Duration scanPeriod = Duration.ZERO;
     public @Nullable Mailbox jobController;
 

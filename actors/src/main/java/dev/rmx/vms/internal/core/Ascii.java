@@ -41,10 +41,4 @@ public final class Ascii {
         }
         return end;
     }
-
-    /** Upper case, also for the accented letters of the multinational set. */
-    public static int upper(int character) {
-        boolean accented = character >= 0xE0 && character <= 0xFD && character != 0xF7;
-        return accented || (character >= 'a' && character <= 'z') ? character - 0x20 : character;
-    }
 }

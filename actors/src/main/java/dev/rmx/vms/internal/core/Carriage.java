@@ -2,12 +2,15 @@ package dev.rmx.vms.internal.core;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
 
 /** Formats what goes to the terminal, and follows where that leaves the cursor. Writes and echo share one. */
 public final class Carriage {
     /** The characteristics that bear on output. {@code formats} is false in PASTHRU. */
     public record Style(
             int width,
+            int page,
+            Encoding encoding,
             boolean formats,
             boolean wraps,
             boolean hasLowerCase,
@@ -15,17 +18,25 @@ public final class Carriage {
             boolean eightBit,
             boolean fallback) {}
 
-    private static final int TAB_STOP = 8;
+    /** Half a line end, or a whole one, that the driver has just sent of its own accord, and will not send twice. */
+    public enum LineEnd {
+        NONE,
+        /** The CR after a write with carriage control. */
+        RETURN,
+        /** The echo of a terminator, or the LF before a read. */
+        ECHOED
+    }
 
-    /** The 7-bit stand-ins for A0 to FF. */
-    private static final String FALLBACK = " !cL_Y|S\"Ca<--R-" + "o+23'uP.,1o>___?" + "AAAAAAACEEEEIIII"
-            + "DNOOOOOxOUUUUY_s" + "aaaaaaaceeeeiiii" + "dnooooo/ouuuuy_y";
+    private static final int TAB_STOP = 8;
 
     private Style style;
     private int column;
     private int row;
     private boolean rowUsed;
     private EscapeState sequence = EscapeState.NONE;
+    private LineEnd lineEnd = LineEnd.NONE;
+    /** How many bytes are still to come of a UTF-8 character that has begun. */
+    private int missing;
 
     public Carriage(Style style) {
         this.style = style;
@@ -47,10 +58,21 @@ public final class Carriage {
         row = other.row;
         rowUsed = other.rowUsed;
         sequence = other.sequence;
+        lineEnd = other.lineEnd;
+        missing = other.missing;
     }
 
-    public int width() {
-        return style.width();
+    Style style() {
+        return style;
+    }
+
+    LineEnd lineEnd() {
+        return lineEnd;
+    }
+
+    /** Holds until the next byte is sent. */
+    public void setLineEnd(LineEnd sent) {
+        lineEnd = sent;
     }
 
     /** Counted from 0. */
@@ -77,8 +99,48 @@ public final class Carriage {
                 putPlain(bytes, next, end, format, out);
                 next = end;
             } else {
-                put(bytes[next++] & 0xFF, format, out);
+                next = putNext(bytes, next, format, out);
             }
+        }
+    }
+
+    /** Puts the character that starts at this index, and returns where it ends. */
+    public int putNext(byte[] bytes, int at, boolean format, Bytes out) {
+        Encoding encoding = style.encoding();
+        if (bytes[at] >= 0 || encoding == Encoding.BYTES) {
+            put(bytes[at] & 0xFF, format, out);
+            return at + 1;
+        }
+        boolean continues = missing > 0 && encoding.isContinuation(bytes[at]);
+        int whole = at + (continues ? missing : encoding.length(bytes[at] & 0xFF));
+        int end = at + 1;
+        while (end < Math.min(whole, bytes.length) && encoding.isContinuation(bytes[end])) {
+            end++;
+        }
+        ByteString character = ByteString.fromArrayUnsafe(bytes, at, end - at);
+        if (!continues) {
+            putUtf8(character, format, out);
+        } else if (!style.fallback()) {
+            out.add(character);
+        }
+        missing = whole - end;
+        return end;
+    }
+
+    private void putUtf8(ByteString character, boolean format, Bytes out) {
+        boolean formats = format && style.formats();
+        Bytes shown = new Bytes();
+        shown.add(formats && !style.hasLowerCase() ? Conversions.upper(character) : character);
+        // The width of a character that is cut short is not known yet, and is most often 1.
+        int columns =
+                Encoding.UTF_8.missing(shown, shown.size()) > 0 ? 1 : Encoding.UTF_8.width(shown, 0, shown.size());
+        closeSequence();
+        if (!style.fallback()) {
+            wrapUnlessFits(columns, formats, out);
+            out.add(shown.take());
+            advance(columns);
+        } else if (columns > 0) {
+            put(Conversions.fallback(character.utf8String().codePointAt(0)), format, out);
         }
     }
 
@@ -105,11 +167,13 @@ public final class Carriage {
             return;
         }
         boolean formats = format && style.formats();
+        lineEnd = LineEnd.NONE;
+        missing = 0;
         if (isInSequence(character)) {
             out.add(character);
         } else if (Ascii.isGraphic(character)) {
-            wrapIfFull(formats, out);
-            out.add(formats && !style.hasLowerCase() ? Ascii.upper(character) : character);
+            wrapUnlessFits(1, formats, out);
+            out.add(formats && !style.hasLowerCase() ? Conversions.upper(character) : character);
             advance(1);
         } else if (character == Ascii.TAB) {
             tab(formats, out);
@@ -120,23 +184,25 @@ public final class Carriage {
     }
 
     public void newLine(Bytes out) {
-        put(Ascii.CR, false, out);
+        if (lineEnd != LineEnd.RETURN) {
+            put(Ascii.CR, false, out);
+        }
         put(Ascii.LF, false, out);
     }
 
-    /** Goes to the start of an empty row, sending only what that takes. */
+    /** Goes to the start of an empty row. It sends only what that takes, or what a {@link LineEnd} leaves of CR LF. */
     public void freshLine(Bytes out) {
-        if (column > 0) {
+        if (column > 0 || lineEnd == LineEnd.ECHOED) {
             put(Ascii.CR, false, out);
         }
-        if (rowUsed) {
+        if (rowUsed || lineEnd == LineEnd.RETURN) {
             put(Ascii.LF, false, out);
         }
     }
 
     private void putFallback(int character, boolean format, Bytes out) {
         if (character >= 0xA0) {
-            put(FALLBACK.charAt(character - 0xA0), format, out);
+            put(Conversions.fallback(character), format, out);
         } else {
             put(Ascii.ESC, format, out);
             put(character - 0x40, format, out);
@@ -160,14 +226,25 @@ public final class Carriage {
                 put(' ', true, out);
             }
         } else {
-            wrapIfFull(formats, out);
+            wrapUnlessFits(1, formats, out);
             out.add(Ascii.TAB);
             advance(TAB_STOP - column % TAB_STOP);
         }
     }
 
-    private void wrapIfFull(boolean formats, Bytes out) {
-        if (formats && style.wraps() && column >= style.width()) {
+    /** Starts a new row if this one is full, and no character is half sent. */
+    void wrapIfFull(Bytes out) {
+        if (missing == 0) {
+            wrapUnlessFits(1, true, out);
+        }
+    }
+
+    boolean wraps() {
+        return style.formats() && style.wraps();
+    }
+
+    private void wrapUnlessFits(int columns, boolean format, Bytes out) {
+        if (format && wraps() && column > 0 && column + columns > style.width()) {
             newLine(out);
         }
     }
@@ -176,6 +253,8 @@ public final class Carriage {
         // Without wrapping a row has no end, so the count folds back, at a tab stop, before it can overflow.
         column = column + columns < 1 << 30 ? column + columns : (1 << 29) + (column + columns) % TAB_STOP;
         rowUsed = true;
+        lineEnd = LineEnd.NONE;
+        missing = 0;
     }
 
     private void follow(int control) {

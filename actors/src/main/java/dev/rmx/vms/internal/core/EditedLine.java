@@ -1,297 +1,262 @@
 package dev.rmx.vms.internal.core;
 
+import static dev.rmx.vms.internal.core.LineDisplay.REST_OF_ROW;
+
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
+import dev.rmx.vms.internal.core.ReadRules.Flag;
 
-/** The line being typed, its cursor, and the echo that keeps the display in step with both. */
-public final class EditedLine {
+/** The line being typed, its cursor, and what each editing key does to them and to the display. */
+final class EditedLine {
     private final Echo echo;
+    private final Encoding encoding;
     private final Bytes text = new Bytes();
-    private ByteString prompt = ByteString.emptyByteString();
+    private final LineDisplay display;
     private boolean echoes;
     private boolean scope;
     private boolean inserting;
     private int cursor;
-    private int firstColumn;
-    private int firstRow;
 
     /** On paper, deleted characters are printed between backslashes. */
     private boolean backslashOpen;
 
-    public EditedLine(Echo echo) {
+    EditedLine(Echo echo) {
         this.echo = echo;
+        encoding = echo.carriage().style().encoding();
+        display = new LineDisplay(echo, text);
     }
 
     /** Starts an empty line. The prompt is shown even if nothing else will be. */
-    public void begin(ByteString newPrompt, boolean withEcho, boolean onScope, boolean insert) {
-        prompt = newPrompt;
-        echoes = withEcho;
-        scope = onScope;
-        inserting = insert;
+    void begin(ReadRules read) {
+        echoes = read.has(Flag.ECHO);
+        scope = read.has(Flag.SCOPE);
+        inserting = read.has(Flag.INSERT);
         backslashOpen = false;
         cursor = 0;
         text.clear();
-        showPrompt(prompt);
+        if (echoes) {
+            echo.leaveWrittenRow();
+        }
+        display.begin(read);
     }
 
-    public int size() {
+    int size() {
         return text.size();
     }
 
-    public ByteString text() {
+    ByteString text() {
         return text.copy();
     }
 
-    public boolean canAppend() {
+    boolean canAppend() {
         return cursor == text.size() && !backslashOpen;
     }
 
     /** Adds a run of graphic characters, if {@link #canAppend}. */
-    public void append(byte[] keys, int from, int to) {
-        noteStart();
+    void append(byte[] keys, int from, int to) {
+        prepare();
         text.add(keys, from, to);
         cursor = text.size();
         if (echoes) {
-            echo.putPlain(keys, from, to);
+            display.showPlain(keys, from, to);
         }
     }
 
-    public void enter(int key) {
-        closeBackslash();
-        noteStart();
-        boolean overstrikes = !inserting && cursor < text.size();
-        if (overstrikes) {
-            text.set(cursor, key);
-        } else {
-            text.insert(cursor, key);
+    /** Inserts or overstrikes one character. A mark that combines with the one before overstrikes nothing. */
+    void enter(ByteString character) {
+        prepare();
+        int from = cursor;
+        int replaced = inserting || cursor == text.size() ? 0 : encoding.next(text, cursor) - cursor;
+        for (byte each : character.toArrayUnsafe()) {
+            text.insert(cursor++, each);
         }
-        show(cursor, ++cursor);
-        if (!overstrikes && cursor < text.size()) {
-            showTail(0);
+        replaced = replaced > 0 && encoding.previous(text, cursor) < from ? 0 : replaced;
+        boolean sameCell = replaced == 1 && cursor == from + 1 && isOneCell(from) && isOneCell(cursor);
+        text.remove(cursor, cursor + replaced);
+        if (echoes && (sameCell || (replaced == 0 && cursor == text.size()))) {
+            display.show(from, cursor);
+        } else if (echoes) {
+            display.showTail(from, cursor, replaced > 0 && scope ? REST_OF_ROW : 0);
         }
     }
 
-    public void flipInsertion() {
+    void flipInsertion() {
         inserting = !inserting;
     }
 
-    public void left() {
+    void left() {
         if (cursor > 0) {
-            closeBackslash();
-            back(columns(cursor - 1, cursor--));
+            moveBackTo(encoding.previous(text, cursor));
         }
     }
 
-    public void right() {
+    void right() {
         if (cursor < text.size()) {
-            closeBackslash();
-            show(cursor, ++cursor);
+            moveOnTo(encoding.next(text, cursor));
         }
     }
 
-    public void toStart() {
-        cursor = 0;
-        if (echoes) {
+    void toStart() {
+        if (echoes && display.isOnPromptRow()) {
             closeBackslash();
-            if (hasLeftFirstRow()) {
-                showAll();
+            cursor = 0;
+            display.returnToPrompt();
+        } else {
+            moveBackTo(0);
+        }
+    }
+
+    void toEnd() {
+        moveOnTo(text.size());
+    }
+
+    void deleteCharacter() {
+        if (cursor == 0) {
+            return;
+        }
+        int start = encoding.previous(text, cursor);
+        if (scope || !echoes) {
+            deleteBackTo(start, false);
+            return;
+        }
+        if (!backslashOpen) {
+            backslashOpen = true;
+            echo.put('\\');
+        }
+        display.show(start, cursor);
+        remove(start);
+    }
+
+    void deleteWord() {
+        int start = skipBack(skipBack(cursor, false), true);
+        if (start < cursor) {
+            closeBackslash();
+            deleteBackTo(start, true);
+        }
+    }
+
+    /** Of a line that has wrapped, only the last row is given up, and the prompt is not shown again. */
+    void deleteToStart() {
+        prepare();
+        if (!echoes || (scope && !display.isOnPromptRow() && (display.canClimb() || display.isIndented()))) {
+            deleteBackTo(0, true);
+            return;
+        }
+        remove(0);
+        if (display.isWrapped() || (scope && !display.isOnPromptRow())) {
+            if (scope) {
+                echo.put(Ascii.CR);
             } else {
-                returnToPrompt();
+                echo.newLine();
             }
+            display.startHere();
+            display.showTail(0, 0, scope ? REST_OF_ROW : 0);
+        } else {
+            redisplay();
         }
     }
 
-    public void toEnd() {
-        closeBackslash();
-        show(cursor, text.size());
-        cursor = text.size();
-    }
-
-    public void deleteCharacter() {
-        deleteBackTo(Math.max(0, cursor - 1), true);
-    }
-
-    public void deleteWord() {
-        int start = cursor;
-        while (start > 0 && !isInWord(text.get(start - 1))) {
-            start--;
+    void redisplay() {
+        prepare();
+        if (echoes && (!scope || (display.canClimb() && !display.isOnPromptRow()))) {
+            display.redraw(cursor);
+        } else if (echoes) {
+            display.returnToPrompt();
+            display.showTail(0, cursor, REST_OF_ROW);
         }
-        while (start > 0 && isInWord(text.get(start - 1))) {
-            start--;
-        }
-        // A real console only backs up over the last word of a line, and leaves it on the screen.
-        deleteBackTo(start, cursor < text.size());
     }
 
-    public void deleteToStart() {
-        text.remove(0, cursor);
-        cursor = 0;
-        repaint("^U", !hasLeftFirstRow());
-    }
-
-    public void redisplay() {
-        repaint("^R", true);
-    }
-
-    /** Puts another line in this one's place, with the cursor at its end. */
-    public void replace(ByteString other) {
+    /** Puts as many characters of another line as fit in this one's place, with the cursor at their end. */
+    void replace(ByteString other, int room) {
         toEnd();
         if (!text.isEmpty()) {
             deleteToStart();
         }
-        noteStart();
+        prepare();
         text.add(other);
+        while (text.size() > room) {
+            text.remove(encoding.previous(text, text.size()), text.size());
+        }
         toEnd();
     }
 
-    /** Shows the prompt and the line again, on a row of their own. */
-    public void showAll() {
+    /** The read has ended, or a write is to break through it. */
+    void leave() {
+        display.leave(cursor);
+    }
+
+    /** Shows the prompt and the line again, after a write. */
+    void refresh() {
         backslashOpen = false;
-        echo.freshLine();
-        showPrompt(lastRowOfPrompt());
-        show(0, text.size());
-        if (echoes && columns(cursor, text.size()) <= echo.carriage().column()) {
-            echo.repeat(Ascii.BS, columns(cursor, text.size()));
-        } else if (echoes) {
-            // Backspace cannot climb a row, so the way to the cursor is to print up to it.
-            echo.freshLine();
-            showPrompt(lastRowOfPrompt());
-            show(0, cursor);
+        if (echoes) {
+            display.redraw(cursor);
+        } else {
+            display.restart();
         }
     }
 
-    public void closeBackslash() {
+    void closeBackslash() {
         if (backslashOpen) {
             backslashOpen = false;
             echo.put('\\');
         }
     }
 
-    private void deleteBackTo(int start, boolean blanks) {
-        if (start == cursor) {
-            return;
+    private void prepare() {
+        closeBackslash();
+        if (echoes && text.isEmpty()) {
+            display.startHere();
         }
-        if (echoes && !scope) {
-            printDeleted(start);
+    }
+
+    private void moveBackTo(int target) {
+        closeBackslash();
+        if (echoes && !display.backUp(display.distance(target, cursor))) {
+            display.redraw(target);
         }
-        int gone = columns(start, cursor);
+        cursor = target;
+    }
+
+    private void moveOnTo(int target) {
+        closeBackslash();
+        if (echoes) {
+            display.show(cursor, target);
+        }
+        cursor = target;
+    }
+
+    /** Paper cannot be blanked, so there the carriage only backs up, unless text follows. */
+    private void deleteBackTo(int start, boolean blanksRow) {
+        boolean redraws = !scope && cursor < text.size();
+        int distance = !echoes || redraws ? LineDisplay.TOO_FAR : display.distance(start, cursor);
+        remove(start);
+        if (echoes && !display.backUp(distance)) {
+            display.redraw(cursor);
+        } else if (echoes && scope) {
+            display.showTail(cursor, cursor, blanksRow ? REST_OF_ROW : distance);
+        }
+    }
+
+    private void remove(int start) {
         text.remove(start, cursor);
         cursor = start;
-        if (scope && back(gone)) {
-            showTail(blanks ? gone : 0);
-        }
     }
 
-    private void printDeleted(int start) {
-        if (!backslashOpen) {
-            backslashOpen = true;
-            echo.put('\\');
+    private int skipBack(int from, boolean overWord) {
+        int at = from;
+        while (at > 0 && isInWord(text.slice(encoding.previous(text, at), at)) == overWord) {
+            at = encoding.previous(text, at);
         }
-        for (int i = cursor; i > start; i--) {
-            show(i - 1, i);
-        }
+        return at;
     }
 
-    private void repaint(String keyOnPaper, boolean withPrompt) {
-        if (!echoes) {
-            return;
-        }
-        if (!scope) {
-            closeBackslash();
-            echo.announce(keyOnPaper);
-            showAll();
-            return;
-        }
-        if (withPrompt) {
-            returnToPrompt();
-        } else {
-            echo.put(Ascii.CR);
-            showPrompt(ByteString.emptyByteString());
-        }
-        show(0, text.size());
-        int blanks = Math.max(0, echo.carriage().width() - 1 - echo.carriage().column());
-        echo.repeat(' ', blanks);
-        back(blanks + columns(cursor, text.size()));
+    private boolean isInWord(ByteString character) {
+        int first = encoding == Encoding.UTF_8 ? character.utf8String().codePointAt(0) : character.apply(0) & 0xFF;
+        return Character.isLetterOrDigit(first) || first == '_' || first == '$';
     }
 
-    private void showTail(int blanks) {
-        if (echoes) {
-            show(cursor, text.size());
-            echo.repeat(' ', blanks);
-            back(blanks + columns(cursor, text.size()));
-        }
-    }
-
-    /** Backs up to the cursor. Returns false if nothing is echoed, or the whole line had to be shown again. */
-    private boolean back(int columns) {
-        boolean reaches = echoes && columns <= echo.carriage().column();
-        if (reaches) {
-            echo.repeat(Ascii.BS, columns);
-        } else if (echoes) {
-            showAll();
-        }
-        return reaches;
-    }
-
-    private void show(int from, int to) {
-        for (int i = from; echoes && i < to; i++) {
-            if (text.get(i) == Ascii.CR) {
-                echo.newLine();
-            } else {
-                echo.put(text.get(i));
-            }
-        }
-    }
-
-    private void returnToPrompt() {
-        echo.put(Ascii.CR);
-        showPrompt(lastRowOfPrompt());
-    }
-
-    private void showPrompt(ByteString shown) {
-        if (shown.nonEmpty()) {
-            echo.put(shown);
-        }
-        firstColumn = echo.carriage().column();
-        firstRow = echo.carriage().row();
-    }
-
-    /** A write may have moved the carriage between the prompt and the first key. */
-    private void noteStart() {
-        if (text.isEmpty()) {
-            showPrompt(ByteString.emptyByteString());
-        }
-    }
-
-    private boolean hasLeftFirstRow() {
-        return echo.carriage().row() != firstRow;
-    }
-
-    private ByteString lastRowOfPrompt() {
-        int start = prompt.size();
-        while (start > 0 && prompt.apply(start - 1) != Ascii.LF && prompt.apply(start - 1) != Ascii.CR) {
-            start--;
-        }
-        return prompt.drop(start);
-    }
-
-    private int columns(int from, int to) {
-        int columns = 0;
-        for (int i = from; i < to; i++) {
-            columns += text.get(i) == Ascii.TAB ? columnsOfTab(i) : Ascii.isGraphic(text.get(i)) ? 1 : 0;
-        }
-        return columns;
-    }
-
-    private int columnsOfTab(int index) {
-        int start = index;
-        while (start > 0 && text.get(start - 1) != Ascii.TAB && text.get(start - 1) != Ascii.CR) {
-            start--;
-        }
-        return 8 - ((start == 0 ? firstColumn : 0) + columns(start, index)) % 8;
-    }
-
-    private static boolean isInWord(int character) {
-        return Character.isLetterOrDigit(character) || character == '_' || character == '$';
+    private boolean isOneCell(int index) {
+        return Ascii.isGraphic(text.get(index));
     }
 }

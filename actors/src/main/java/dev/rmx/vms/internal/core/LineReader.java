@@ -2,6 +2,7 @@ package dev.rmx.vms.internal.core;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.vms.internal.core.ReadRules.Flag;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +31,11 @@ public final class LineReader implements TypeAhead.RunTaker {
     private final TypeAhead typeAhead;
     private final boolean checksParity;
     private final EditedLine line;
-    private final Bytes sequence = new Bytes();
-    private EscapeState escape = EscapeState.NONE;
+    private final Encoding encoding;
+    /** The bytes so far of a UTF-8 character, which enters the line whole. */
+    private final Bytes character = new Bytes();
+
+    private final TypedSequence sequence = new TypedSequence();
     private ByteString lastLine = NOTHING;
     private ReadRules read = new ReadRules(0, 0, NOTHING, null, Set.of());
     private boolean echoes;
@@ -44,6 +48,7 @@ public final class LineReader implements TypeAhead.RunTaker {
         this.typeAhead = typeAhead;
         this.checksParity = checksParity;
         this.line = new EditedLine(echo);
+        this.encoding = echo.carriage().style().encoding();
     }
 
     public void activate(ReadRules rules) {
@@ -52,11 +57,11 @@ public final class LineReader implements TypeAhead.RunTaker {
         edits = read.has(Flag.FILTER) && read.has(Flag.EDITING);
         prompted = false;
         started = false;
-        dropSequence();
+        sequence.clear();
     }
 
     public boolean isStarted() {
-        return started || !sequence.isEmpty();
+        return started || !sequence.bytes.isEmpty();
     }
 
     public boolean holdsWrites() {
@@ -72,7 +77,7 @@ public final class LineReader implements TypeAhead.RunTaker {
     public @Nullable Result catchUp() {
         if (!prompted) {
             prompted = true;
-            line.begin(read.prompt(), echoes, read.has(Flag.SCOPE), read.has(Flag.INSERT));
+            line.begin(read);
         }
         if (read.size() == 0) {
             return result(Ending.NORMAL, NOTHING);
@@ -83,32 +88,40 @@ public final class LineReader implements TypeAhead.RunTaker {
             result = typeAhead.isEmpty() ? null : take(typeAhead.take());
         }
         return typeAhead.takeOverrun()
-                ? result(Ending.OVERRUN, result == null ? sequence.copy() : result.terminator())
+                ? result(Ending.OVERRUN, result == null ? sequence.bytes.copy() : result.terminator())
                 : result;
     }
 
     /** Ends the read where it stands. */
     public Result breakOff() {
-        return prompted ? result(Ending.BROKEN_OFF, sequence.copy()) : new Result(Ending.BROKEN_OFF, NOTHING, NOTHING);
+        return prompted
+                ? result(Ending.BROKEN_OFF, sequence.bytes.copy())
+                : new Result(Ending.BROKEN_OFF, NOTHING, NOTHING);
+    }
+
+    /** Something else is about to be shown. */
+    public void yieldDisplay() {
+        line.leave();
     }
 
     public void refresh() {
         if (prompted && (read.prompt().nonEmpty() || (echoes && line.size() > 0))) {
-            line.showAll();
+            line.refresh();
         }
     }
 
     /** Ctrl/X. */
     public void discardLine() {
         if (prompted) {
-            dropSequence();
+            sequence.clear();
+            character.clear();
             line.deleteToStart();
         }
     }
 
     @Override
     public int takePlain(byte[] keys, int from, int to) {
-        if (escape.isOpen() || !line.canAppend() || read.has(Flag.UPPER_CASE)) {
+        if (sequence.isOpen() || !character.isEmpty() || !line.canAppend() || read.has(Flag.UPPER_CASE)) {
             return from;
         }
         // The key that fills the buffer ends the read, so it is not plain.
@@ -125,12 +138,15 @@ public final class LineReader implements TypeAhead.RunTaker {
 
     public @Nullable Result take(int typed) {
         if (checksParity && typed >= BAD_PARITY) {
-            return result(Ending.BAD_PARITY, sequence.copy());
+            return result(Ending.BAD_PARITY, sequence.bytes.copy());
         }
-        if (escape.isOpen() || opensSequence(typed)) {
+        if (!character.isEmpty() || (encoding.length(typed) > 1 && isText(typed))) {
+            return takeInCharacter(typed);
+        }
+        if (sequence.isOpen() || opensSequence(typed)) {
             return takeInSequence(typed);
         }
-        int key = read.has(Flag.UPPER_CASE) ? Ascii.upper(typed) : typed;
+        int key = read.has(Flag.UPPER_CASE) && isOneByte(typed) ? Conversions.upper(typed) : typed;
         if (read.isChosenTerminator(typed) || read.isChosenTerminator(key)) {
             return terminate(key);
         }
@@ -144,10 +160,36 @@ public final class LineReader implements TypeAhead.RunTaker {
                     || key == Ascii.TAB
                     || key == Ascii.CR
                     || key == Ascii.CTRL_Z) {
-                line.enter(key);
+                line.enter(bytesOf(key));
             }
         }
         return afterEdit();
+    }
+
+    private boolean isOneByte(int key) {
+        return key < 0x80 || encoding == Encoding.BYTES;
+    }
+
+    private boolean isText(int key) {
+        return read.has(Flag.FILTER) && !sequence.isOpen() && !read.isChosenTerminator(key);
+    }
+
+    /** A character that does not fit is left for the next read, unless no read of this size could hold it. */
+    private @Nullable Result takeInCharacter(int key) {
+        boolean belongs = character.isEmpty() || (encoding.isContinuation(key) && isText(key));
+        if (belongs) {
+            character.add(key);
+            int missing = encoding.missing(character, character.size());
+            int room = read.size() - line.size() - character.size();
+            if (missing > room && line.size() > 0) {
+                return result(Ending.NORMAL, NOTHING);
+            } else if (missing > 0 && room > 0) {
+                return null;
+            }
+        }
+        line.enter(read.has(Flag.UPPER_CASE) ? Conversions.upper(character.take()) : character.take());
+        // A character that was cut short had room for more, so the key that cut it finds the read still open.
+        return belongs ? afterEdit() : take(key);
     }
 
     private @Nullable Result afterEdit() {
@@ -171,7 +213,7 @@ public final class LineReader implements TypeAhead.RunTaker {
     private boolean edit(int key) {
         switch (key) {
             case Ascii.CTRL_A -> line.flipInsertion();
-            case Ascii.CTRL_B -> line.replace(lastLine.take(read.size()));
+            case Ascii.CTRL_B -> line.replace(lastLine, read.size());
             case Ascii.CTRL_D -> line.left();
             case Ascii.CTRL_E -> line.toEnd();
             case Ascii.CTRL_F -> line.right();
@@ -185,73 +227,66 @@ public final class LineReader implements TypeAhead.RunTaker {
     }
 
     private boolean opensSequence(int key) {
-        return (key == Ascii.ESC || key == Ascii.CSI)
+        return (key == Ascii.ESC || (key == Ascii.CSI && isOneByte(key)))
                 && (read.has(Flag.ESCAPE) || (edits && !read.isChosenTerminator(key)));
     }
 
     private @Nullable Result takeInSequence(int key) {
-        boolean afterIntroducer = isAfterIntroducer();
-        escape = escape.next(key);
-        sequence.add(key);
-        if (edits && afterIntroducer && (key == 'A' || key == 'C' || key == 'D')) {
-            dropSequence();
-            edit(key == 'A' ? Ascii.CTRL_B : key == 'C' ? Ascii.CTRL_F : Ascii.CTRL_D);
+        int arrow = sequence.add(key);
+        if (edits && echoes && arrow != TypedSequence.NO_ARROW) {
+            sequence.clear();
+            edit(arrow);
             return afterEdit();
-        }
-        if (edits && (escape == EscapeState.AFTER_ESC || isAfterIntroducer())) {
-            // It may yet be an arrow, which needs no room.
+        } else if (edits && echoes && sequence.mayBecomeArrow()) {
+            // An arrow needs no room.
             return null;
+        } else if (read.has(Flag.ESCAPE) || read.terminators() == null) {
+            return endWithSequence();
         }
-        return read.has(Flag.ESCAPE) || read.terminators() == null ? endWithSequence() : ignoreSequence(key);
-    }
-
-    private boolean isAfterIntroducer() {
-        return escape == EscapeState.PARAMETERS && sequence.size() == (sequence.get(0) == Ascii.CSI ? 1 : 2);
+        // The read's own terminators leave sequences out, but a key that breaks one still counts.
+        boolean broken = sequence.isBad();
+        sequence.ignore();
+        return broken ? take(key) : null;
     }
 
     private @Nullable Result endWithSequence() {
         int room = read.size() + read.overflow() - line.size();
-        if (sequence.size() > room || (sequence.size() == room && escape.isOpen())) {
-            typeAhead.putBack(sequence.slice(room, sequence.size()));
-            return result(Ending.PART_OF_SEQUENCE, sequence.slice(0, room));
+        if (sequence.bytes.size() > room || (sequence.bytes.size() == room && sequence.isOpen())) {
+            typeAhead.putBack(sequence.bytes.slice(room, sequence.bytes.size()));
+            return result(Ending.PART_OF_SEQUENCE, sequence.bytes.slice(0, room));
         }
-        if (escape.isOpen()) {
+        if (sequence.isOpen()) {
             return null;
         }
-        return result(escape == EscapeState.BAD ? Ending.BAD_SEQUENCE : Ending.NORMAL, sequence.copy());
-    }
-
-    /** The read's own terminators leave sequences out, so all but the arrows do nothing. */
-    private @Nullable Result ignoreSequence(int key) {
-        boolean broken = escape == EscapeState.BAD;
-        if (!escape.isOpen()) {
-            dropSequence();
-        } else if (sequence.size() > 3) {
-            sequence.removeLast();
-        }
-        return broken ? take(key) : null;
-    }
-
-    private void dropSequence() {
-        escape = EscapeState.NONE;
-        sequence.clear();
+        return result(sequence.isBad() ? Ending.BAD_SEQUENCE : Ending.NORMAL, sequence.bytes.copy());
     }
 
     private Result terminate(int key) {
         line.closeBackslash();
+        line.leave();
         if (echoes && read.has(Flag.TERMINATOR_ECHO)) {
             if (key == Ascii.CR) {
                 echo.newLine();
+                echo.carriage().setLineEnd(Carriage.LineEnd.ECHOED);
             } else if (key == Ascii.CTRL_Z) {
                 echo.announce("*EXIT*");
+                echo.carriage().setLineEnd(Carriage.LineEnd.ECHOED);
             } else if (Ascii.isGraphic(key)) {
-                echo.put(key);
+                echo.typed(bytesOf(key));
             }
         }
-        return result(Ending.NORMAL, key == Ascii.CR ? RETURN : ByteString.fromArrayUnsafe(new byte[] {(byte) key}));
+        return result(Ending.NORMAL, key == Ascii.CR ? RETURN : bytesOf(key));
+    }
+
+    private static ByteString bytesOf(int key) {
+        return ByteString.fromArrayUnsafe(new byte[] {(byte) key});
     }
 
     private Result result(Ending ending, ByteString terminator) {
+        line.leave();
+        if (!character.isEmpty()) {
+            typeAhead.putBack(character.take());
+        }
         ByteString data = line.text();
         // What was typed unseen, such as a password, must not come back on recall.
         if (ending == Ending.NORMAL && echoes && data.nonEmpty()) {

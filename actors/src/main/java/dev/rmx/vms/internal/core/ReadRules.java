@@ -22,6 +22,8 @@ public record ReadRules(
         ESCAPE,
         UPPER_CASE,
         SCOPE,
+        /** The terminal obeys X3.64. */
+        ANSI,
         INSERT
     }
 

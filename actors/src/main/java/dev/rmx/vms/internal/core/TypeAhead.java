@@ -35,6 +35,11 @@ public final class TypeAhead {
         return head == tail;
     }
 
+    /** Whether a key would get no warning. However small the buffer, one key gets in, so that input is noticed. */
+    public boolean hasRoom() {
+        return capacity - size() > alarm || (isEmpty() && capacity > 0);
+    }
+
     public Warning add(int key) {
         int free = capacity - size();
         if (free > 0) {
