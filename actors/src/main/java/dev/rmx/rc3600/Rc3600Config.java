@@ -1,5 +1,6 @@
 package dev.rmx.rc3600;
 
+import dev.rmx.devices.internal.Encoding;
 import dev.rmx.rc3600.internal.Rc3600Setup;
 import dev.rmx.rc3600.internal.core.Alphabet;
 
@@ -21,5 +22,15 @@ public final class Rc3600Config {
     /** Paces the line at this rate; 0 for no pacing. */
     public Rc3600Config withBaud(int baud) {
         return new Rc3600Config(setup.with(next -> next.line = setup.line.withBaud(baud)));
+    }
+
+    /** Cancels whole UTF-8 characters, and ends no input within one. The models' codes from 128 are then text. */
+    public Rc3600Config withUtf8(boolean on) {
+        return new Rc3600Config(setup.with(next -> next.encoding = Encoding.of(on)));
+    }
+
+    /** Loses the keys that find no input in progress, as the original does, even on a line that could wait. */
+    public Rc3600Config withOverflow(boolean on) {
+        return new Rc3600Config(setup.with(next -> next.overflow = on));
     }
 }

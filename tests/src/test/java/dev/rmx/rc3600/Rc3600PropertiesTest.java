@@ -7,14 +7,28 @@ import java.util.Random;
 class Rc3600PropertiesTest extends DriverProperties {
     @Override
     protected String terminal(Random random) {
-        return "rc3600 model=f" + (12 + random.nextInt(5));
+        return "rc3600 model=f" + (12 + random.nextInt(5)) + (random.nextBoolean() ? " utf8=yes" : "");
     }
 
     @Override
     protected List<String> specialKeys() {
         return List.of(
-                "\r", "\n", "\033", "\034", "\177", "\b", "\005", "\007", "\007a\r", "\007B\n", "\0", "\021", "\210",
-                "\206");
+                "\r",
+                "\n",
+                "\033",
+                "\034",
+                "\177",
+                "\b",
+                "\005",
+                "\007",
+                "\007a\r",
+                "\007B\n",
+                "\0",
+                "\021",
+                "\210",
+                "\206",
+                "\303\251",
+                "\346\227\245");
     }
 
     @Override

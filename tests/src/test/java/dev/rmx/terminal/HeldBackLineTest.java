@@ -7,16 +7,21 @@ import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.handler.Handler;
 import dev.rmx.handler.HandlerConfig;
+import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.TimeLimit;
+import dev.rmx.rc3600.Rc3600Config;
+import dev.rmx.rc3600.Rc3600Terminal;
 import dev.rmx.support.HeldBackDevice;
 import dev.rmx.support.SimulatedNucleus;
 import dev.rmx.tsc.TscConfig;
 import dev.rmx.tsc.TscConnection;
 import dev.rmx.tsc.TscTerminal;
+import dev.rmx.vms.VmsConfig;
+import dev.rmx.vms.VmsTerminal;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -26,13 +31,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What becomes of keys on a line that can be held back, under the Terminal Support Code and the Handler. */
+/** What becomes of keys on a line that can be held back. */
 class HeldBackLineTest {
     private static final ByteString NO_PROMPT = ByteString.emptyByteString();
 
     enum Kind {
         TSC,
-        HANDLER
+        HANDLER,
+        VMS,
+        RC3600
     }
 
     private record Rig(
@@ -56,6 +63,11 @@ class HeldBackLineTest {
             }
         }
 
+        /** What is shown, less the RC3600's banner and the DC1 that starts each of its inputs. */
+        String text() {
+            return device.shown().replace("\021", "").replace(">c\r\n", "");
+        }
+
         int interruptCount() {
             return nucleus.call(interrupts.receiveUnits(0, TimeLimit.FOREVER));
         }
@@ -75,13 +87,18 @@ class HeldBackLineTest {
         SimulatedNucleus.run(seed, nucleus -> {
             Job root = nucleus.root;
             Semaphore interrupts = nucleus.call(root.createSemaphore("interrupts", 0, 9, Queueing.FIFO));
-            Terminal tty = kind == Kind.TSC
-                    ? nucleus.call(TscTerminal.create(root, "tty", device, TscConfig.DEFAULT.withOverflow(overflow)))
-                    : nucleus.call(Handler.create(
+            Call<? extends Terminal> create = switch (kind) {
+                case TSC -> TscTerminal.create(root, "tty", device, TscConfig.DEFAULT.withOverflow(overflow));
+                case HANDLER ->
+                    Handler.create(
                             root,
                             "tty",
                             device,
-                            HandlerConfig.DEFAULT.withOverflow(overflow).withAbort(interrupts.sendUnits(1))));
+                            HandlerConfig.DEFAULT.withOverflow(overflow).withAbort(interrupts.sendUnits(1)));
+                case VMS -> VmsTerminal.create(root, "tty", device, VmsConfig.DEFAULT.withOverflow(overflow));
+                case RC3600 -> Rc3600Terminal.create(root, "tty", device, Rc3600Config.DEFAULT.withOverflow(overflow));
+            };
+            Terminal tty = nucleus.call(create);
             Connection connection = nucleus.call(tty.connect(root, "c"));
             if (connection instanceof TscConnection tsc) {
                 nucleus.call(tsc.setSignal(3, interrupts));
@@ -97,7 +114,7 @@ class HeldBackLineTest {
             rig.paste(lines(100));
             rig.device.endInput();
             rig.expectLines(100);
-            assertThat(rig.device.shown()).isEqualTo(lines(100).replace("\r", "\r\n"));
+            assertThat(rig.text()).isEqualTo(lines(100).replace("\r", "\r\n"));
             assertThat(rig.nucleus.attempt(rig.connection.readLine(NO_PROMPT)).status())
                     .isEqualTo(Status.IO);
         });
@@ -118,7 +135,7 @@ class HeldBackLineTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TSC", "HANDLER"})
     void keysThatActAtOnceDoSoFromBehindWaitingOnes(Kind kind) {
         run(kind, rig -> {
             rig.paste(lines(50) + "\023\003");
@@ -132,7 +149,7 @@ class HeldBackLineTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TSC", "HANDLER"})
     void aQuotedKeyWaitsWithTheRestWhereverTheRoomEnds(Kind kind) {
         for (int before = 253; before <= 257; before++) {
             int blankLines = before;
@@ -154,7 +171,7 @@ class HeldBackLineTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TSC", "HANDLER"})
     void aProgramsKeysOverflowAndDoNotWait(Kind kind) {
         run(kind, rig -> {
             rig.paste(lines(50));
@@ -165,7 +182,7 @@ class HeldBackLineTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TSC", "HANDLER"})
     void theSettingBringsBackTheOriginalsOverflow(Kind kind) {
         run(kind, new HeldBackDevice(100, false), true, 1, rig -> {
             rig.paste("\r".repeat(300));
@@ -183,7 +200,7 @@ class HeldBackLineTest {
             rig.paste("a\rb\r");
             rig.nucleus.call(rig.connection.readLine(Bytes.of("1>")));
             rig.nucleus.call(rig.connection.readLine(Bytes.of("2>")));
-            assertThat(rig.device.shown()).isEqualTo("1>a\r\n2>b\r\n");
+            assertThat(rig.text()).isEqualTo("1>a\r\n2>b\r\n");
         });
     }
 
@@ -202,7 +219,7 @@ class HeldBackLineTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TSC", "HANDLER", "VMS"})
     void waitingKeysDoNotKeepAHangUpFromEndingStoppedOutput(Kind kind) {
         run(kind, rig -> {
             rig.paste("\023" + lines(50));
@@ -225,7 +242,7 @@ class HeldBackLineTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TSC", "HANDLER"})
     void aPipesKeysKeepTheirPlaceUnlessOutputIsHeld(Kind kind) {
         run(kind, new HeldBackDevice(100, true), false, 1, rig -> {
             rig.paste("a\023\rb\r\021c\r\003");

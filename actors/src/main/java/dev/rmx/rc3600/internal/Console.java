@@ -6,14 +6,12 @@ import akka.util.ByteString;
 import dev.rmx.nucleus.Token;
 import dev.rmx.rc3600.Rc3600Answer;
 import dev.rmx.rc3600.Rc3600Message;
-import dev.rmx.rc3600.internal.core.Alphabet;
 import dev.rmx.rc3600.internal.core.Backlog;
 import dev.rmx.rc3600.internal.core.Codes;
 import dev.rmx.rc3600.internal.core.InputArea;
 import dev.rmx.rc3600.internal.core.Operation;
 import dev.rmx.rc3600.internal.core.Printer;
 import dev.rmx.rc3600.internal.core.Silence;
-import dev.rmx.terminal.internal.KeyHandler;
 import dev.rmx.terminal.internal.Ledger;
 import dev.rmx.terminal.internal.TerminalContext;
 import java.util.Optional;
@@ -22,14 +20,13 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Serves messages and keys. At any moment it is idle, or busy with one input, one output, or the name after a BELL. */
-final class Console implements KeyHandler {
+final class Console {
     static final int LONGEST_NAME = 64;
 
     /** How long a silent typist keeps output waiting. */
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(5);
 
     private final TerminalContext<?> terminal;
-    private final Alphabet alphabet;
     private final Ledger<Rc3600Request, Rc3600Answer> ledger;
     private final Backlog<Rc3600Request> backlog;
     private final Printer printer;
@@ -47,16 +44,15 @@ final class Console implements KeyHandler {
 
     Console(
             TerminalContext<?> terminal,
-            Alphabet alphabet,
+            Rc3600Setup setup,
             Ledger<Rc3600Request, Rc3600Answer> ledger,
             Backlog<Rc3600Request> backlog) {
         this.terminal = terminal;
-        this.alphabet = alphabet;
         this.ledger = ledger;
         this.backlog = backlog;
         // This driver never holds echo, so the line's buffer is always the plain one.
-        printer = new Printer(alphabet, terminal.line().echo());
-        area = new InputArea(printer);
+        printer = new Printer(setup.alphabet, setup.encoding, terminal.line().echo());
+        area = new InputArea(printer, setup.encoding);
         silence = new Silence(terminal.job().kernel().clock()::nanos, terminal.alarms()::after, this::advance);
     }
 
@@ -120,7 +116,7 @@ final class Console implements KeyHandler {
         serve(input);
         reading = input;
         printer.echo(Codes.DC1);
-        area.begin(input.message().count());
+        area.beginInput(input.message().count(), input.hasPrompt());
         silence.restart();
         if (area.isFull()) {
             endInput(input, 0);
@@ -166,14 +162,7 @@ final class Console implements KeyHandler {
         return true;
     }
 
-    /** What a key does depends on where terminated output leaves the carriage, so it waits to learn that. */
-    @Override
-    public boolean isReadyFor(int key) {
-        return terminated.isEmpty();
-    }
-
-    @Override
-    public int onPlainKeys(byte[] chunk, int from) {
+    int takePlain(byte[] chunk, int from) {
         int to = reading == null ? from : area.takePlain(chunk, from);
         if (to > from) {
             silence.restart();
@@ -181,17 +170,10 @@ final class Console implements KeyHandler {
         return to;
     }
 
-    @Override
-    public void onKey(int typed) {
-        if (disconnected) {
-            return;
-        }
-        int key = alphabet.delivered(typed);
-        Token attentive = Codes.isAttention(key) ? backlog.userOfAttention() : null;
-        if (key == Codes.BELL) {
-            masterAttention();
-        } else if (attentive != null) {
-            attention(attentive, key);
+    /** Takes any key but those of attention. */
+    void take(int key) {
+        if (!isReading()) {
+            area.loseKey();
         } else if (reading != null && area.take(key)) {
             endInput(reading, 0);
         } else if (naming && area.takeForName(key)) {
@@ -199,10 +181,9 @@ final class Console implements KeyHandler {
         } else {
             silence.restart();
         }
-        advance();
     }
 
-    private void attention(Token user, int key) {
+    void attention(Token user, int key) {
         if (writing != null && writing.connection().equals(user)) {
             terminateOutput(Rc3600Answer.ATTENTION);
         } else if (reading != null && reading.connection().equals(user)) {
@@ -224,7 +205,7 @@ final class Console implements KeyHandler {
         }
     }
 
-    private void masterAttention() {
+    void masterAttention() {
         interrupt();
         naming = true;
         if (writing == null) {
@@ -273,13 +254,20 @@ final class Console implements KeyHandler {
         return disconnected;
     }
 
-    @Override
-    public boolean isReading() {
+    boolean isReading() {
         return reading != null || naming;
     }
 
     String busyWith() {
         return writing != null ? "output" : reading != null ? "input" : naming ? "name" : "no";
+    }
+
+    boolean isNaming() {
+        return naming;
+    }
+
+    boolean isEndingOutput() {
+        return terminated.isPresent();
     }
 
     private void serve(Rc3600Request request) {

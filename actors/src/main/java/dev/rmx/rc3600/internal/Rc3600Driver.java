@@ -35,12 +35,15 @@ public final class Rc3600Driver implements TerminalDriver {
     private final Ledger<Rc3600Request, Rc3600Answer> ledger;
     private final Backlog<Rc3600Request> backlog = new Backlog<>();
     private final Console console;
+    private final Keyboard keyboard;
 
     private Rc3600Driver(TerminalContext<Rc3600Terminal> terminal, Rc3600Setup setup) {
         this.terminal = terminal;
         this.setup = setup;
+        terminal.keys().setOverflow(setup.overflow);
         ledger = new Ledger<>(terminal.token(), terminal.job().kernel(), Rc3600Answer::statusName);
-        console = new Console(terminal, setup.alphabet, ledger, backlog);
+        console = new Console(terminal, setup, ledger, backlog);
+        keyboard = new Keyboard(console, backlog, setup);
     }
 
     public static Blueprint<Rc3600Terminal> plan(Device device, Rc3600Setup setup) {
@@ -51,7 +54,7 @@ public final class Rc3600Driver implements TerminalDriver {
 
     @Override
     public KeyHandler keyHandler() {
-        return console;
+        return keyboard;
     }
 
     @Override

@@ -14,6 +14,8 @@ public final class Rc3600Options {
     public static Rc3600Config read(Options options) {
         return Rc3600Config.DEFAULT
                 .withModel(model(options))
+                .withUtf8(options.yes("utf8", false))
+                .withOverflow(options.yes("overflow", false))
                 .withBaud(options.integer("baud", 0, 1, Integer.MAX_VALUE));
     }
 

@@ -1,5 +1,8 @@
 package dev.rmx.rc3600.internal.core;
 
+import dev.rmx.devices.internal.ColumnCounter;
+import dev.rmx.devices.internal.Encoding;
+
 /** Follows the terminal's column through all that is sent, to know whether a {@code >} needs a new line. */
 final class Carriage {
     private static final int CURSOR_POSITION = 6;
@@ -11,11 +14,15 @@ final class Carriage {
     private static final int HOME = 29;
 
     private final Alphabet alphabet;
+    private final Encoding encoding;
+    private final ColumnCounter widths;
     private long column;
     /** How many bytes of a cursor address are still to come. */
     private int addressBytes;
 
-    Carriage(Alphabet alphabet) {
+    Carriage(Alphabet alphabet, Encoding encoding) {
+        this.encoding = encoding;
+        widths = encoding.columns();
         this.alphabet = alphabet;
     }
 
@@ -43,6 +50,8 @@ final class Carriage {
         int code = sent & 0x7F;
         if (addressBytes > 0) {
             column = --addressBytes == 1 ? code : column;
+        } else if (encoding == Encoding.UTF_8 && (sent & 0x80) != 0) {
+            column += widths.add(sent & 0xFF);
         } else if (alphabet == Alphabet.F13 && (code == Codes.LEFT_ARROW || code == F13_LEFT)) {
             back();
         } else if (code >= ' ') {

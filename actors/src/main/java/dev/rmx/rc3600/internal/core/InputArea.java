@@ -2,14 +2,20 @@ package dev.rmx.rc3600.internal.core;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
 
 /** The storage area of the input in progress, or of the name after BELL, with its editing and echo. */
 public final class InputArea {
     private final Printer printer;
     private final Bytes stored = new Bytes();
+    private final Encoding encoding;
     private int room;
+    private boolean guardsPrompt;
+    /** The first byte of a character that the last input had no room for, or 0. */
+    private int carried;
 
-    public InputArea(Printer printer) {
+    public InputArea(Printer printer, Encoding encoding) {
+        this.encoding = encoding;
         this.printer = printer;
     }
 
@@ -17,6 +23,21 @@ public final class InputArea {
     public void begin(int count) {
         stored.clear();
         room = count;
+        guardsPrompt = false;
+    }
+
+    /** Begins an input. After a prompt, a cancel key with nothing to cancel is not echoed. */
+    public void beginInput(int count, boolean prompted) {
+        begin(count);
+        guardsPrompt = prompted;
+        if (carried != 0 && !isFull()) {
+            take(carried);
+        }
+    }
+
+    /** A key has been lost, so the character that was carried over can no longer be whole. */
+    public void loseKey() {
+        carried = 0;
     }
 
     public boolean isFull() {
@@ -37,9 +58,12 @@ public final class InputArea {
         return to;
     }
 
-    /** Returns whether this key ends the input. */
+    /** Returns whether this key ends the input. So does a character too long for the room, which the next one gets. */
     public boolean take(int key) {
-        if (edit(key)) {
+        carried = stored.isEmpty() || encoding.length(key) <= room - stored.size() ? 0 : key;
+        if (carried != 0) {
+            return true;
+        } else if (edit(key)) {
             return false;
         } else if (key == Codes.CR || key == Codes.LF) {
             stored.add(Codes.LF);
@@ -80,13 +104,23 @@ public final class InputArea {
             stored.clear();
             printer.echo('%');
         } else if (key == Codes.RUBOUT || key == Codes.BS) {
-            if (!stored.isEmpty()) {
-                stored.removeLast();
-            }
-            printer.echo(key == Codes.BS ? '&' : Codes.LEFT_ARROW);
+            cancelCharacter(key);
         } else {
             return false;
         }
         return true;
+    }
+
+    private void cancelCharacter(int key) {
+        if (stored.isEmpty() && guardsPrompt) {
+            return;
+        }
+        int start = stored.isEmpty() ? 0 : encoding.previous(stored, stored.size());
+        if (key == Codes.BS) {
+            printer.echo('&');
+        } else {
+            printer.rubOut(stored.isEmpty() ? 1 : encoding.width(stored, start, stored.size()));
+        }
+        stored.remove(start, stored.size());
     }
 }

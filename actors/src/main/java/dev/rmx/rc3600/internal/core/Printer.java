@@ -2,6 +2,7 @@ package dev.rmx.rc3600.internal.core;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the bytes that go to the terminal, and remembers what they leave behind: the column, and a last CR. */
@@ -9,14 +10,16 @@ public final class Printer {
     /** One message's output, made ready for the line. */
     public record Printout(ByteString bytes, int bannerSize, ByteString text, int count) {}
 
+    private final Alphabet alphabet;
     private final Carriage carriage;
     private final Bytes echo;
     /** Whether the last byte of output was a CR, whose LF has therefore gone already. */
     private boolean afterReturn;
 
     /** @param echo takes the driver's own bytes */
-    public Printer(Alphabet alphabet, Bytes echo) {
-        this.carriage = new Carriage(alphabet);
+    public Printer(Alphabet alphabet, Encoding encoding, Bytes echo) {
+        this.alphabet = alphabet;
+        this.carriage = new Carriage(alphabet, encoding);
         this.echo = echo;
     }
 
@@ -38,6 +41,13 @@ public final class Printer {
         }
     }
 
+    /** RUBOUT's echo is a mark, except on the F13, where it is a step left over each of the character's columns. */
+    void rubOut(int columns) {
+        for (int i = alphabet == Alphabet.F13 ? columns : 1; i > 0; i--) {
+            echo(Codes.LEFT_ARROW);
+        }
+    }
+
     /** The mark before a process's name. */
     public String nameMark() {
         return carriage.isAtLineStart() ? ">" : "\r\n>";
@@ -46,7 +56,9 @@ public final class Printer {
     /** Shows text as output would be shown, but as the driver's own, so that keys can be taken meanwhile. */
     public void prompt(@Nullable String newUser, ByteString text) {
         ByteString bytes = prepare(newUser, text).bytes();
-        echo(bytes.toArrayUnsafe(), 0, bytes.size());
+        echo.add(bytes);
+        carriage.follow(bytes.toArrayUnsafe(), 0, bytes.size());
+        afterReturn = false;
     }
 
     /** @param newUser the name to announce first, if any */

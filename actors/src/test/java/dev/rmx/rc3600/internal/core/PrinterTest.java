@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
+import dev.rmx.devices.internal.Encoding;
 import org.junit.jupiter.api.Test;
 
 class PrinterTest {
     private final Bytes echo = new Bytes();
-    private final Printer printer = new Printer(Alphabet.F15, echo);
+    private final Printer printer = new Printer(Alphabet.F15, Encoding.BYTES, echo);
 
     private ByteString print(String text) {
         Printer.Printout printout = printer.prepare(null, Bytes.of(text));
