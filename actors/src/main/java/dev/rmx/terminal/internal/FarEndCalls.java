@@ -38,7 +38,7 @@ final class FarEndCalls {
 
     private void loop(Runnable then) {
         afterLoop.add(then);
-        line.send(new LineCommand.Loop());
+        line.send(new LineCommand.SyncCall());
     }
 
     void looped() {

@@ -167,9 +167,9 @@ public final class KeyIntake {
     void acknowledge(KeyHandler handler) {
         if (exhausted && waiting.isEmpty() && !line.isSyncing() && handler.isReading()) {
             exhausted = false;
-            line.send(new LineCommand.End());
+            line.send(new LineCommand.ReadPastEnd());
         }
-        if (consumed >= LineActor.CREDIT) {
+        if (consumed >= LineActor.CONSUMED_INTERVAL) {
             line.send(new LineCommand.Consumed(consumed));
             consumed = 0;
         }

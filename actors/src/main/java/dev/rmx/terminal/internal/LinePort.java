@@ -85,7 +85,7 @@ public final class LinePort {
     }
 
     public void signal(boolean dtr, boolean rts) {
-        send(new LineCommand.Signal(dtr, rts));
+        send(new LineCommand.SetSignals(dtr, rts));
     }
 
     private void disturb(LineCommand command) {

@@ -101,7 +101,7 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
             driver.onSent();
         } else if (event instanceof LineEvent.Input input) {
             onInput(input);
-        } else if (event instanceof LineEvent.Looped) {
+        } else if (event instanceof LineEvent.CallSynced) {
             farEnd.looped();
         } else if (event instanceof LineEvent.Emptied) {
             farEnd.emptied();
@@ -122,7 +122,7 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
             keys.add(received);
         } else if (input instanceof LineEvent.ParityError error) {
             keys.add(error, driver.keyHandler());
-        } else if (input instanceof LineEvent.Exhausted) {
+        } else if (input instanceof LineEvent.EndOfInput) {
             keys.endOfInput();
         } else if (input instanceof LineEvent.Signals signals) {
             keys.inTurn(() -> {

@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class LineActor extends ExtensibleBehavior<LineCommand> implements Transmitter.Listener {
     /** A terminal reports {@link LineCommand.Consumed} at least this often, in bytes. */
-    public static final int CREDIT = 2048;
+    public static final int CONSUMED_INTERVAL = 2048;
 
     private enum Phase {
         OPEN,
@@ -129,8 +129,8 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
             receiver.consumed(consumed.bytes());
         } else if (command instanceof LineCommand.Sync) {
             terminal.accept(new LineEvent.Synced());
-        } else if (command instanceof LineCommand.Loop) {
-            terminal.accept(new LineEvent.Looped());
+        } else if (command instanceof LineCommand.SyncCall) {
+            terminal.accept(new LineEvent.CallSynced());
         } else if (command instanceof LineCommand.Stop stop) {
             transmitter.stop(stop.stopped());
         } else if (command instanceof LineCommand.Discard) {
@@ -141,9 +141,9 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
             device.open(new DevicePort(context.getSelf(), context.getSystem()));
         } else if (command instanceof LineCommand.Configure configure) {
             configure(configure.settings());
-        } else if (command instanceof LineCommand.Signal signal) {
+        } else if (command instanceof LineCommand.SetSignals signal) {
             device.signal(signal.dtr(), signal.rts());
-        } else if (command instanceof LineCommand.End) {
+        } else if (command instanceof LineCommand.ReadPastEnd) {
             receiver.end(LineEvent.Lost.HUNG_UP);
         } else {
             throw unexpected(command);
@@ -162,7 +162,7 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
         } else if (command instanceof LineCommand.Resize resize) {
             receiver.report(resize.size());
         } else if (command instanceof LineCommand.EndOfInput) {
-            receiver.add(new LineEvent.Exhausted());
+            receiver.add(new LineEvent.EndOfInput());
         } else if (command instanceof LineCommand.HangUp hangUp) {
             hangUp(hangUp.unitStatus());
         } else {

@@ -29,13 +29,13 @@ public sealed interface LineCommand extends DeadLetterSuppression {
 
     record Configure(LineSettings settings) implements FromTerminal {}
 
-    record Signal(boolean dtr, boolean rts) implements FromTerminal {}
+    record SetSignals(boolean dtr, boolean rts) implements FromTerminal {}
 
     /** Answered by {@link LineEvent.Synced} after all that earlier commands do without time passing. */
     record Sync() implements FromTerminal {}
 
-    /** Like {@link Sync}, but answered by {@link LineEvent.Looped}. */
-    record Loop() implements FromTerminal {}
+    /** Like {@link Sync}, for a program's call on the far end, and answered by {@link LineEvent.CallSynced}. */
+    record SyncCall() implements FromTerminal {}
 
     /** Answered by {@link LineEvent.Emptied} once every byte has left, echo included. */
     record AwaitEmpty() implements FromTerminal {}
@@ -44,7 +44,7 @@ public sealed interface LineCommand extends DeadLetterSuppression {
     record Consumed(int bytes) implements FromTerminal {}
 
     /** The terminal wants a key that can never come, so the line is as good as lost. Output still leaves. */
-    record End() implements FromTerminal {}
+    record ReadPastEnd() implements FromTerminal {}
 
     /** Closes the device. {@link LineEvent.Closed} answers, and nothing else that is outstanding is answered. */
     record Close() implements FromTerminal {}

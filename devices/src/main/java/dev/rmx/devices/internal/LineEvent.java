@@ -19,7 +19,7 @@ public sealed interface LineEvent {
     record Signals(boolean carrier, boolean dataSetReady, boolean ring) implements Input {}
 
     /** The device has no more keys. */
-    record Exhausted() implements Input {}
+    record EndOfInput() implements Input {}
 
     record Lost(int unitStatus) implements Input {
         /** The far end left: an operator must act (IO$OPRINT). */
@@ -38,7 +38,7 @@ public sealed interface LineEvent {
 
     record Synced() implements LineEvent {}
 
-    record Looped() implements LineEvent {}
+    record CallSynced() implements LineEvent {}
 
     record Emptied() implements LineEvent {}
 

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  */
 final class Receiver {
     /** Where keys overflow, the terminal consumes them as they come, so two reports' worth keeps it busy. */
-    private static final int OVERFLOWING_LIMIT = 2 * LineActor.CREDIT;
+    private static final int OVERFLOWING_LIMIT = 2 * LineActor.CONSUMED_INTERVAL;
 
     /** Where keys wait, this is how far behind them the terminal sees a key that acts at once. */
     static final int WAITING_LIMIT = 64 * 1024;
@@ -85,11 +85,11 @@ final class Receiver {
                 }
                 kept.remove();
                 ByteString keys = received.bytes();
-                if (keys.size() > LineActor.CREDIT) {
-                    kept.push(new LineEvent.Received(keys.drop(LineActor.CREDIT), canHoldBack));
+                if (keys.size() > LineActor.CONSUMED_INTERVAL) {
+                    kept.push(new LineEvent.Received(keys.drop(LineActor.CONSUMED_INTERVAL), canHoldBack));
                 }
                 // A copy, so that a few waiting keys do not keep the device's whole chunk alive.
-                deliver(keys.take(LineActor.CREDIT).compact(), canHoldBack, settings);
+                deliver(keys.take(LineActor.CONSUMED_INTERVAL).compact(), canHoldBack, settings);
             } else {
                 terminal.accept(kept.remove());
             }
@@ -104,7 +104,7 @@ final class Receiver {
             return OVERFLOWING_LIMIT;
         }
         // Up to one report's worth of what counts as unconsumed has been consumed already.
-        return LineActor.CREDIT + (outputStopped ? WAITING_LIMIT_WHILE_STOPPED : WAITING_LIMIT);
+        return LineActor.CONSUMED_INTERVAL + (outputStopped ? WAITING_LIMIT_WHILE_STOPPED : WAITING_LIMIT);
     }
 
     private void deliver(ByteString keys, boolean mayWait, LineSettings settings) {

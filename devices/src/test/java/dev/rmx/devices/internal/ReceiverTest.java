@@ -22,7 +22,7 @@ class ReceiverTest {
     void theDeviceIsAskedForMoreOnceAndOnlyWhenAllItsKeysHaveGoneOn() {
         receiver.receive(Bytes.of("x".repeat(100_000)));
         assertThat(receiver.forward(UNPACED, true, false)).isFalse();
-        assertThat(keysForwarded()).isEqualTo(Receiver.WAITING_LIMIT + LineActor.CREDIT);
+        assertThat(keysForwarded()).isEqualTo(Receiver.WAITING_LIMIT + LineActor.CONSUMED_INTERVAL);
         receiver.consumed(50_000);
         assertThat(receiver.forward(UNPACED, true, false)).isTrue();
         assertThat(receiver.forward(UNPACED, true, false)).isFalse();
@@ -33,7 +33,7 @@ class ReceiverTest {
     void stoppedOutputLetsTheTerminalSeeFurther() {
         receiver.receive(Bytes.of("x".repeat(2_000_000)));
         receiver.forward(UNPACED, true, true);
-        assertThat(keysForwarded()).isEqualTo(Receiver.WAITING_LIMIT_WHILE_STOPPED + LineActor.CREDIT);
+        assertThat(keysForwarded()).isEqualTo(Receiver.WAITING_LIMIT_WHILE_STOPPED + LineActor.CONSUMED_INTERVAL);
     }
 
     @Test
