@@ -1,5 +1,7 @@
 package dev.rmx.rc3600;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 
@@ -11,6 +13,10 @@ import dev.rmx.devices.internal.Bytes;
  * @param data the bytes input
  */
 public record Rc3600Answer(int status, int count, ByteString data) {
+    public Rc3600Answer {
+        requireNonNull(data, "data");
+    }
+
     /** Bit 0: the line or the terminal has gone. */
     public static final int DISCONNECTED = 0x8000;
     /** Bit 3: the process was closed or deleted. */

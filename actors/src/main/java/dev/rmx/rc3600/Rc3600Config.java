@@ -1,5 +1,7 @@
 package dev.rmx.rc3600;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rmx.devices.internal.Encoding;
 import dev.rmx.rc3600.internal.Rc3600Setup;
 import dev.rmx.rc3600.internal.core.Alphabet;
@@ -16,6 +18,7 @@ public final class Rc3600Config {
     }
 
     public Rc3600Config withModel(Rc3600Model model) {
+        requireNonNull(model, "model");
         return new Rc3600Config(setup.with(next -> next.alphabet = Alphabet.valueOf(model.name())));
     }
 

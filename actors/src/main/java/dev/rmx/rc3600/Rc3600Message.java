@@ -4,6 +4,7 @@ import static dev.rmx.rc3600.internal.core.Operation.ATTENTION_BIT;
 import static dev.rmx.rc3600.internal.core.Operation.OUTPUT_BIT;
 import static dev.rmx.rc3600.internal.core.Operation.TIMEOUT_BIT;
 import static dev.rmx.rc3600.internal.core.Operation.TRANSPUT_BIT;
+import static java.util.Objects.requireNonNull;
 
 import akka.util.ByteString;
 import dev.rmx.rc3600.internal.core.Operation;
@@ -21,6 +22,7 @@ public record Rc3600Message(int operation, int count, ByteString data, int mess3
     private static final int LARGEST_WORD = 0xFFFF;
 
     public Rc3600Message {
+        requireNonNull(data, "data");
         requireWord("an operation", operation);
         requireWord("mess3", mess3);
         if (Operation.of(operation) != Operation.OUTPUT) {
@@ -52,6 +54,7 @@ public record Rc3600Message(int operation, int count, ByteString data, int mess3
 
     /** Operation 3. */
     public static Rc3600Message output(ByteString data) {
+        requireNonNull(data, "data");
         return new Rc3600Message(TRANSPUT_BIT | OUTPUT_BIT, data.size(), data, 0);
     }
 

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.util.ByteString;
 import dev.rmx.vms.internal.Ranges;
 
@@ -20,6 +22,7 @@ public sealed interface AstTrigger {
      */
     record OutOfBand(ByteString keys, boolean include, boolean abort) implements AstTrigger {
         public OutOfBand {
+            requireNonNull(keys, "keys");
             for (byte key : keys.toArrayUnsafe()) {
                 Ranges.check("an out-of-band key's code", key & 0xFF, 0, 31);
             }

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.util.ByteString;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -16,6 +18,12 @@ import java.util.Set;
  */
 public record IoStatusBlock(
         VmsStatus status, int count, ByteString data, ByteString terminator, Optional<Sensed> sensed) {
+    public IoStatusBlock {
+        requireNonNull(status, "status");
+        requireNonNull(data, "data");
+        requireNonNull(terminator, "terminator");
+        requireNonNull(sensed, "sensed");
+    }
 
     /**
      * A terminal at one moment.
@@ -25,6 +33,8 @@ public record IoStatusBlock(
      */
     public record Sensed(TerminalMode mode, int typeAhead, Set<ModemSignal> signals) {
         public Sensed {
+            requireNonNull(mode, "mode");
+            requireNonNull(signals, "signals");
             EnumSet<ModemSignal> copy = EnumSet.noneOf(ModemSignal.class);
             copy.addAll(signals);
             signals = Collections.unmodifiableSet(copy);

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.util.ByteString;
 import dev.rmx.vms.internal.Operation;
 import dev.rmx.vms.internal.Ranges;
@@ -47,27 +49,32 @@ public final class Read implements IoFunction {
     }
 
     public Read with(Modifier... more) {
+        requireNonNull(more, "more");
         int all = Operation.mask(input.modifiers(), more);
         return new Read(input.size(), all, input.prompt(), input.timeout(), input.terminators(), input.overflow());
     }
 
     public Read withPrompt(ByteString text) {
+        requireNonNull(text, "text");
         return new Read(input.size(), input.modifiers(), text, input.timeout(), input.terminators(), input.overflow());
     }
 
     /** {@link #withPrompt(ByteString)}, in UTF-8. */
     public Read withPrompt(String text) {
+        requireNonNull(text, "text");
         return withPrompt(ByteString.fromString(text));
     }
 
     /** IO$M_TIMED, counted from when the read becomes active. Zero takes only what is already typed. */
     public Read withTimeout(Duration limit) {
+        requireNonNull(limit, "limit");
         Ranges.check("a read's time limit", limit, LONGEST);
         return new Read(input.size(), input.modifiers(), input.prompt(), limit, input.terminators(), input.overflow());
     }
 
     /** These keys end the read, in place of the usual ones. With none, no key does. */
     public Read withTerminators(ByteString keys) {
+        requireNonNull(keys, "keys");
         BitSet set = new BitSet(256);
         for (byte key : keys.toArrayUnsafe()) {
             set.set(key & 0xFF);

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rmx.vms.internal.Operation;
 import dev.rmx.vms.internal.Ranges;
 import java.util.EnumMap;
@@ -17,10 +19,12 @@ public final class SetMode implements IoFunction {
     }
 
     public SetMode set(Characteristic... characteristics) {
+        requireNonNull(characteristics, "characteristics");
         return change(characteristics, true);
     }
 
     public SetMode clear(Characteristic... characteristics) {
+        requireNonNull(characteristics, "characteristics");
         return change(characteristics, false);
     }
 
@@ -58,7 +62,7 @@ public final class SetMode implements IoFunction {
             if (characteristic == Characteristic.REMOTE) {
                 throw new IllegalArgumentException("REMOTE follows the carrier, and cannot be set or cleared");
             }
-            all.put(characteristic, on);
+            all.put(requireNonNull(characteristic, "characteristic"), on);
         }
         return new SetMode(all, change.width(), change.page(), change.baud());
     }

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -12,12 +14,14 @@ import java.util.Set;
  */
 public record TerminalMode(Set<Characteristic> characteristics, int width, int page, int baud) {
     public TerminalMode {
+        requireNonNull(characteristics, "characteristics");
         EnumSet<Characteristic> copy = EnumSet.noneOf(Characteristic.class);
         copy.addAll(characteristics);
         characteristics = Collections.unmodifiableSet(copy);
     }
 
     public boolean has(Characteristic characteristic) {
+        requireNonNull(characteristic, "characteristic");
         return characteristics.contains(characteristic);
     }
 }

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rmx.devices.Parity;
 import dev.rmx.devices.internal.Encoding;
 import dev.rmx.nucleus.Mailbox;
@@ -27,11 +29,13 @@ public final class VmsConfig {
     }
 
     public VmsConfig with(SetMode setMode) {
+        requireNonNull(setMode, "setMode");
         return copy(next -> next.mode = setMode.change.applyTo(setup.mode));
     }
 
     /** With parity a character has 7 data bits, and a bad one ends its read with SS$_PARITY. */
     public VmsConfig withParity(Parity newParity) {
+        requireNonNull(newParity, "newParity");
         return copy(next -> next.parity = newParity);
     }
 
@@ -60,11 +64,13 @@ public final class VmsConfig {
 
     /** TTY_SCANDELTA: modem signals are looked at this often. With zero, the default, a change is seen at once. */
     public VmsConfig withScanPeriod(Duration period) {
+        requireNonNull(period, "period");
         return copy(next -> next.scanPeriod = Ranges.check("TTY_SCANDELTA", period, Duration.ofHours(1)));
     }
 
     /** The mailbox that gets a {@link TerminalMessage} when RETURN is typed on a line with no channel. */
     public VmsConfig withJobController(Mailbox mailbox) {
+        requireNonNull(mailbox, "mailbox");
         return copy(next -> next.jobController = mailbox);
     }
 

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import dev.rmx.devices.Device;
 import dev.rmx.nucleus.Call;
@@ -12,18 +14,32 @@ import dev.rmx.vms.internal.VmsDriver;
 
 /** A terminal under the OpenVMS driver, on a line of its own or at the far end of SET HOST. */
 public record VmsTerminal(ActorRef<Command> ref, String name) implements Terminal {
+    public VmsTerminal {
+        requireNonNull(ref, "ref");
+        requireNonNull(name, "name");
+    }
+
     public static Call<VmsTerminal> create(Job job, String name, Device device, VmsConfig config) {
+        requireNonNull(job, "job");
+        requireNonNull(name, "name");
+        requireNonNull(device, "device");
+        requireNonNull(config, "config");
         return VmsDriver.plan(device, config.setup).in(job, name);
     }
 
     /** $ASSIGN, which also allocates the terminal. */
     @Override
     public Call<VmsChannel> connect(Job job, String channelName) {
+        requireNonNull(job, "job");
+        requireNonNull(channelName, "channelName");
         return ChannelActor.plan(this, Ticket::new).in(job, channelName);
     }
 
     /** SET HOST: a remote terminal whose input and output are this one's, across the link. Deleting it ends the session. */
     public Call<VmsTerminal> setHost(Job job, String remoteName, HostLink link) {
+        requireNonNull(job, "job");
+        requireNonNull(remoteName, "remoteName");
+        requireNonNull(link, "link");
         return CtDriverActor.plan(this, link).in(job, remoteName);
     }
 

@@ -1,5 +1,7 @@
 package dev.rmx.vms;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.util.ByteString;
 import dev.rmx.vms.internal.Operation;
 
@@ -39,19 +41,23 @@ public final class Write implements IoFunction {
     }
 
     public static Write of(ByteString text) {
+        requireNonNull(text, "text");
         return new Write(text, CarriageControl.NONE, 0);
     }
 
     /** {@link #of(ByteString)}, in UTF-8. */
     public static Write of(String text) {
+        requireNonNull(text, "text");
         return of(ByteString.fromString(text));
     }
 
     public Write with(Modifier... more) {
+        requireNonNull(more, "more");
         return new Write(output.text(), output.control(), Operation.mask(output.modifiers(), more));
     }
 
     public Write withCarriageControl(CarriageControl newControl) {
+        requireNonNull(newControl, "newControl");
         return new Write(output.text(), newControl, output.modifiers());
     }
 

@@ -1,5 +1,7 @@
 package dev.rmx.vms.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.vms.Characteristic;
@@ -20,7 +22,7 @@ public sealed interface Operation {
     static int mask(int mask, Enum<?>[] modifiers) {
         int all = mask;
         for (Enum<?> modifier : modifiers) {
-            all |= 1 << modifier.ordinal();
+            all |= 1 << requireNonNull(modifier, "modifier").ordinal();
         }
         return all;
     }
