@@ -5,7 +5,7 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Extension;
 import akka.actor.typed.ExtensionId;
 import akka.actor.typed.javadsl.Adapter;
-import dev.rmx.embed.internal.Host;
+import dev.rmx.embed.internal.NucleusExtension;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.RmxException;
@@ -23,13 +23,13 @@ public final class Rmx implements Extension {
     private static final ExtensionId<Rmx> ID = new ExtensionId<>() {
         @Override
         public Rmx createExtension(ActorSystem<?> system) {
-            return new Rmx(Host.get(system));
+            return new Rmx(NucleusExtension.get(system));
         }
     };
 
-    private final Host host;
+    private final NucleusExtension host;
 
-    private Rmx(Host host) {
+    private Rmx(NucleusExtension host) {
         this.host = host;
     }
 

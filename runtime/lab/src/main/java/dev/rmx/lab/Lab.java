@@ -8,8 +8,8 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
-import dev.rmx.embed.internal.Host;
 import dev.rmx.embed.internal.Nucleus;
+import dev.rmx.embed.internal.NucleusExtension;
 import dev.rmx.lab.internal.scenario.Run;
 import dev.rmx.lab.internal.scenario.Script;
 import dev.rmx.lab.internal.scenario.source.StatementFailure;
@@ -65,7 +65,7 @@ public final class Lab {
             watcher.on(event);
         });
         Nucleus nucleus = Nucleus.start(stage.system(), kernel, stage::spawn);
-        Host.get(stage.system()).use(nucleus);
+        NucleusExtension.get(stage.system()).use(nucleus);
         root = nucleus.root();
     }
 

@@ -84,7 +84,7 @@ final class JobActor extends ObjectActor<Job> implements DeletionGuard {
         int maxPriority = job.priorityOrMaximum(plan.limits().maxPriority());
         own = new JobContext(job.kernel(), token, job.root(), job.processor(), maxPriority, plan.parameter());
         accounts = new Accounts(plan.limits(), replies);
-        segments = new Segments(replies, accounts);
+        segments = new Segments(replies, events, accounts);
         directory = new Directory(this, plan.limits().directorySize());
     }
 

@@ -8,9 +8,11 @@ import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.base.DeletionMarks;
+import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.Deletions;
 import dev.rmx.nucleus.internal.object.Facts;
 import dev.rmx.nucleus.internal.object.Replies;
+import dev.rmx.nucleus.internal.object.Reporter;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,12 +22,14 @@ import java.util.Set;
 /** A job's segments. They are not actors, so the job answers for them through this class. */
 final class Segments {
     private final Replies replies;
+    private final Reporter events;
     private final Accounts accounts;
     private final Set<Segment> owned = new LinkedHashSet<>();
     private final Map<Segment, Deletions> deletions = new LinkedHashMap<>();
 
-    Segments(Replies replies, Accounts accounts) {
+    Segments(Replies replies, Reporter events, Accounts accounts) {
         this.replies = replies;
+        this.events = events;
         this.accounts = accounts;
     }
 
@@ -63,12 +67,17 @@ final class Segments {
         own.serve(request, null);
         if (own.begin(null)) {
             deletions.remove(segment);
-            DeletionMarks.set(segment);
+            markDeleted(segment);
             if (owned.remove(segment)) {
                 accounts.refund(Accounts.Cost.ofSegment(segment.size()));
             }
             own.finish();
         }
+    }
+
+    private void markDeleted(Segment segment) {
+        DeletionMarks.set(segment);
+        events.report(new Event.Deleted(segment));
     }
 
     void withdraw(Request request, Segment segment) {
@@ -85,7 +94,7 @@ final class Segments {
     }
 
     void flush() {
-        owned.forEach(DeletionMarks::set);
+        owned.forEach(this::markDeleted);
         deletions.values().forEach(Deletions::finish);
     }
 }

@@ -93,8 +93,6 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
         return null;
     }
 
-    void onOwnTag(Answer<?> answer) {}
-
     public final OutgoingCalls calls() {
         if (calls == null) {
             calls = new OutgoingCalls(Caller.of(context.getSelf()).named(token.name()));
@@ -155,11 +153,7 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
                 serve(request);
             } else if (command instanceof Answer<?> answer) {
                 if (phase != Phase.LEAVING || answer.call() instanceof InternalCall.Release) {
-                    if (answer.tag() <= 0) {
-                        onOwnTag(answer);
-                    } else {
-                        calls().onAnswer(answer);
-                    }
+                    calls().onAnswer(answer);
                 }
             } else if (phase == Phase.LEAVING) {
                 return Behaviors.same();

@@ -18,17 +18,17 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps an actor system's Nucleus. In a simulation each schedule has its own, which the simulation puts here. */
-public final class Host implements Extension {
-    private static final ExtensionId<Host> ID = new ExtensionId<>() {
+public final class NucleusExtension implements Extension {
+    private static final ExtensionId<NucleusExtension> ID = new ExtensionId<>() {
         @Override
-        public Host createExtension(ActorSystem<?> system) {
-            return new Host(system);
+        public NucleusExtension createExtension(ActorSystem<?> system) {
+            return new NucleusExtension(system);
         }
     };
 
     private volatile @Nullable Nucleus nucleus;
 
-    private Host(ActorSystem<?> system) {
+    private NucleusExtension(ActorSystem<?> system) {
         if (!system.settings().config().getBoolean("rmx.internal.simulated")) {
             Duration flushTimeout = system.settings().config().getDuration("rmx.shutdown-flush-timeout");
             Nucleus live = Nucleus.start(system, Kernel.live(system), system::systemActorOf);
@@ -41,7 +41,7 @@ public final class Host implements Extension {
         }
     }
 
-    public static Host get(ActorSystem<?> system) {
+    public static NucleusExtension get(ActorSystem<?> system) {
         return ID.apply(system);
     }
 
