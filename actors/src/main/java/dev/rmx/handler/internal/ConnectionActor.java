@@ -24,11 +24,13 @@ import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.internal.ObjectPlan;
 import dev.rmx.terminal.internal.QueueLimits;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Speaks the Handler's protocol for callers who want only to print and read lines. */
@@ -43,6 +45,12 @@ public final class ConnectionActor extends ObjectActor<Connection> {
 
     /** Callers that want a line. A request cannot be taken back from the Handler, so a spare one serves the next. */
     private final ArrayDeque<Reply<Optional<ByteString>>> readers = new ArrayDeque<>(2);
+
+    /** Callers whose prompt must leave before they read. */
+    private final List<Reply<Optional<ByteString>>> prompting = new ArrayList<>(0);
+
+    /** What spare requests have read, on a line that loses no key. */
+    private final ArrayDeque<Optional<ByteString>> unclaimed = new ArrayDeque<>(0);
 
     private int readsAway;
     private @Nullable Mailbox responses;
@@ -83,10 +91,12 @@ public final class ConnectionActor extends ObjectActor<Connection> {
             reply.refuse(Status.NOT_CONFIGURED, "the output-only Handler takes no input");
         } else if (prompt.isEmpty()) {
             read(reply, () -> {});
-        } else if (handler.device().canHoldBack() && !handler.setup().overflow) {
+        } else if (handler.keysWait()) {
             // Keys wait for the read, and their echo must follow the prompt.
+            prompting.add(reply);
+            watch(reply.request().caller());
             print(prompt, status -> {
-                if (status == Status.OK) {
+                if (prompting.remove(reply) && status == Status.OK) {
                     read(reply, () -> {});
                 } else {
                     reply.refuse(status, "");
@@ -113,6 +123,10 @@ public final class ConnectionActor extends ObjectActor<Connection> {
     }
 
     private void read(Reply<Optional<ByteString>> reply, Runnable queued) {
+        if (!unclaimed.isEmpty()) {
+            reply.ok(unclaimed.remove());
+            return;
+        }
         readers.add(reply);
         watch(reply.request().caller());
         if (readsAway >= readers.size()) {
@@ -136,26 +150,31 @@ public final class ConnectionActor extends ObjectActor<Connection> {
             }
         } else if (!readers.isEmpty()) {
             finish(readers.remove(), status, lineOf(segment, status));
+        } else if (status == Status.OK && handler.keysWait()) {
+            unclaimed.add(lineOf(segment, status));
         }
     }
 
     @Override
     protected void withdraw(Request request) {
-        readers.stream()
-                .filter(reader -> reader.request().equals(request))
-                .findFirst()
-                .ifPresent(this::withdraw);
+        waiting().filter(reader -> reader.request().equals(request)).findFirst().ifPresent(this::withdraw);
     }
 
     @Override
     protected void onStopped(ActorRef<?> actor) {
-        List.copyOf(readers).stream()
+        waiting()
                 .filter(reader -> reader.request().caller().actor().equals(actor))
+                .toList()
                 .forEach(this::withdraw);
     }
 
-    private void withdraw(Reply<?> reader) {
+    private Stream<Reply<Optional<ByteString>>> waiting() {
+        return Stream.concat(readers.stream(), prompting.stream());
+    }
+
+    private void withdraw(Reply<Optional<ByteString>> reader) {
         readers.remove(reader);
+        prompting.remove(reader);
         reader.refuse(Status.FLUSHING, "withdrawn");
     }
 

@@ -15,14 +15,10 @@ public interface KeyHandler {
     int onPlainKeys(byte[] chunk, int from);
 
     /** Whether this key would be neither lost nor warned of. If not, it waits on a line that can be held back. */
-    default boolean hasRoomFor(int key) {
-        return true;
-    }
+    boolean hasRoomFor(int key);
 
     /** Whether this key needs no room, and so passes those that wait. It is asked once, as the key arrives. */
-    default boolean actsAtOnce(int key) {
-        return false;
-    }
+    boolean actsAtOnce(int key);
 
     /** Whether this key makes data of the next, which then does not act at once. */
     default boolean quotesNext(int key) {

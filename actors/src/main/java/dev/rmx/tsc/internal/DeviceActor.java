@@ -61,11 +61,6 @@ public final class DeviceActor extends ObjectActor<DeviceConnection> {
     }
 
     @Override
-    protected void flush() {
-        // Every request that it holds is pending, and so answered by the base class.
-    }
-
-    @Override
     protected ObjectState inspect() {
         return new Facts().with("terminal", terminal.name()).state(token, List.of());
     }

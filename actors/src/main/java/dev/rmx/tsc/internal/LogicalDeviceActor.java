@@ -112,11 +112,6 @@ public final class LogicalDeviceActor extends ObjectActor<LogicalDevice> {
     }
 
     @Override
-    protected void flush() {
-        // Every request that it holds is pending, and so answered by the base class.
-    }
-
-    @Override
     protected ObjectState inspect() {
         return new Facts()
                 .with("terminal", terminal.name())
