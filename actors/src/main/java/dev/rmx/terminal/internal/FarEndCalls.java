@@ -41,7 +41,7 @@ final class FarEndCalls {
         line.send(new LineCommand.SyncCall());
     }
 
-    void looped() {
+    void callSynced() {
         afterLoop.remove().run();
     }
 

@@ -102,7 +102,7 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
         } else if (event instanceof LineEvent.Input input) {
             onInput(input);
         } else if (event instanceof LineEvent.CallSynced) {
-            farEnd.looped();
+            farEnd.callSynced();
         } else if (event instanceof LineEvent.Emptied) {
             farEnd.emptied();
         } else if (event instanceof LineEvent.Synced) {

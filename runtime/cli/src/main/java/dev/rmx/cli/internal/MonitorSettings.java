@@ -34,7 +34,7 @@ public final class MonitorSettings {
                     follow-window = yes
                     scroll-prompt = "[output is paused: Control-Q resumes it, Control-W shows one more page]\\r\\n"
                     """;
-            case VMS -> "follow-window = yes, set = [eightbit, insert]";
+            case VMS -> "follow-window = yes, set = [eightbit, insert, ansicrt]";
             case RC3600 -> "";
         };
         return driver.factory(ConfigOptions.of("utf8 = yes, overflow = " + overflow + "\n" + own), number);
