@@ -20,7 +20,7 @@ final class Batch {
     private final List<Path> files = new ArrayList<>();
     private int passed;
     private int failed;
-    private boolean unusable;
+    private final List<String> refusals = new ArrayList<>();
 
     Batch(Action command, List<Path> places) {
         this.command = command;
@@ -68,7 +68,7 @@ final class Batch {
     private void refuse(ScenarioError error) {
         command.complain(String.valueOf(error.getMessage()));
         failed++;
-        unusable = true;
+        refusals.add(String.valueOf(error.getMessage()));
     }
 
     void count(boolean passes) {
@@ -79,6 +79,15 @@ final class Batch {
     /** Prints the last line, and returns the exit status. */
     int finish() {
         command.out().println(passed + " passed, " + failed + " failed");
-        return unusable ? Action.UNUSABLE : failed > 0 ? Action.FAILED : Action.PASSED;
+        return status();
+    }
+
+    /** Why each file that could not be used could not. */
+    List<String> refusals() {
+        return refusals;
+    }
+
+    int status() {
+        return !refusals.isEmpty() ? Action.UNUSABLE : failed > 0 ? Action.FAILED : Action.PASSED;
     }
 }

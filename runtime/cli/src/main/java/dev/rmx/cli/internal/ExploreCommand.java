@@ -5,21 +5,20 @@ import dev.rmx.lab.internal.explore.Finding;
 import dev.rmx.lab.internal.explore.Method;
 import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.explore.Program;
-import dev.rmx.lab.internal.explore.Reports;
 import dev.rmx.lab.internal.explore.Runner;
 import dev.rmx.lab.internal.explore.Search;
 import dev.rmx.lab.internal.explore.Tally;
 import dev.rmx.lab.internal.scenario.Scenario;
 import dev.rmx.lab.internal.sim.Simulation;
-import dev.rmx.lab.internal.trace.HtmlPage;
 import dev.rmx.lab.internal.trace.Timeline;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,6 +69,9 @@ final class ExploreCommand extends Action {
     @Nullable
     Path html;
 
+    @Option(names = "--json", description = "Prints the results as one JSON object, with every outcome.")
+    boolean json;
+
     @Option(
             names = "--max-steps",
             paramLabel = "N",
@@ -82,8 +84,8 @@ final class ExploreCommand extends Action {
             description = "Changes the speed, never the result (default: one a core).")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    private final List<Timeline> failing = new ArrayList<>();
-    private final List<Timeline> others = new ArrayList<>();
+    private final List<SearchResult> results = new ArrayList<>();
+    private int timelinesLeft = MOST_TIMELINES;
     private final boolean showsProgress = Tty.isInteractive();
     private long progressShownAt = System.nanoTime();
 
@@ -98,47 +100,55 @@ final class ExploreCommand extends Action {
         Plan plan = new Plan(method, seed, most, time, new Simulation.Rules(maxSteps, earlyTimeouts, true), false);
         Batch batch = new Batch(this, places);
         try (Search search = new Search(ConfigFactory.load(), threads)) {
-            batch.forEach(scenario -> batch.count(explore(search, scenario, plan, schedule)));
+            batch.forEach(scenario -> {
+                SearchResult result = explore(search, scenario, plan, schedule);
+                batch.count(result.passes());
+                out().print(json ? "" : result.text());
+                if (json || page.isPresent()) {
+                    results.add(result);
+                }
+            });
         }
-        List<Timeline> timelines =
-                Stream.concat(failing.stream(), others.stream()).toList();
-        if (page.isPresent() && !timelines.isEmpty()) {
-            out().println("timeline: " + page.get().write(HtmlPage.render(timelines)));
+        if (page.isPresent() && !results.isEmpty()) {
+            Path written = page.get().write(SearchResult.page(results));
+            out().print(json ? "" : "timeline: " + written + "\n");
         }
-        if (schedule.isPresent() && failing.isEmpty()) {
+        if (schedule.isPresent() && !schedule.get().isWritten()) {
             complain("rmx: no schedule failed, so none was saved");
         }
-        return batch.finish();
+        if (json) {
+            out().println(SearchResult.json(results, batch.refusals()));
+        }
+        return json ? batch.status() : batch.finish();
     }
 
-    private boolean explore(Search search, Scenario scenario, Plan plan, Optional<OutputFile> schedule) {
+    private SearchResult explore(Search search, Scenario scenario, Plan plan, Optional<OutputFile> schedule) {
         Program program = Program.of(scenario);
         Tally tally = search.explore(program, plan, count -> progress(scenario, count));
         if (showsProgress) {
             err().append("\r\033[K").flush();
         }
-        Tally.Outcome failure = tally.firstFailure();
-        out().println((failure == null ? "ok    " : "FAIL  ") + scenario.file() + " " + Reports.summary(tally, plan));
-        if (tally.outcomes().size() > 1 || !tally.outcomes().get(0).text().isEmpty()) {
-            out().print(Reports.outcomes(tally));
-        }
         Runner runner = search.runner(program, plan.rules(), true);
-        if (failure != null) {
-            Finding finding = Finding.of(runner, failure);
-            failing.add(finding.timeline());
-            out().printf(Locale.ROOT, "%nSchedule %,d, shrunk to %s", failure.first(), finding.report());
+        Tally.Outcome first = tally.firstFailure();
+        SearchResult.Failure failure = null;
+        Map<Tally.Outcome, Timeline> timelines = new LinkedHashMap<>();
+        if (first != null) {
+            Finding finding = Finding.of(runner, first);
             Optional<Path> saved =
                     schedule.map(file -> file.write(finding.toFile(scenario.file(), scenario.source(), plan.rules())
                             .text()));
-            out().println("replay: ./rmx "
-                    + saved.map(file -> "replay " + OutputFile.quoted(file)).orElse(again(scenario, failure)) + "\n");
+            String replay =
+                    saved.map(file -> "replay " + OutputFile.quoted(file)).orElse(again(scenario, first));
+            failure = new SearchResult.Failure(first.first(), finding, "./rmx " + replay);
+            timelines.put(first, finding.timeline());
         }
         for (Tally.Outcome outcome : tally.outcomes()) {
-            if (html != null && outcome != failure && others.size() < MOST_TIMELINES) {
-                others.add(Finding.of(runner, outcome).timeline());
+            if (html != null && outcome != first && timelinesLeft > 0) {
+                timelinesLeft--;
+                timelines.put(outcome, Finding.of(runner, outcome).timeline());
             }
         }
-        return failure == null;
+        return new SearchResult(scenario.file(), plan, tally, failure, timelines);
     }
 
     /** The search up to the failing schedule, which finds and shrinks it exactly as this one did. */

@@ -49,6 +49,10 @@ final class OutputFile {
         }
     }
 
+    boolean isWritten() {
+        return written > 0;
+    }
+
     /** The path as a shell would want it typed. */
     static String quoted(Object path) {
         String text = path.toString();

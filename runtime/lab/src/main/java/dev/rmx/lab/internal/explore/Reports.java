@@ -33,8 +33,18 @@ public final class Reports {
             shown += outcome.count();
         }
         if (shown < tally.schedules()) {
-            table.append(String.format(Locale.ROOT, "  %,9d  (rarer outcomes)\n", tally.schedules() - shown));
+            table.append(String.format(
+                    Locale.ROOT,
+                    "  %,9d  (rarer outcomes; there were %s%,d in all)\n",
+                    tally.schedules() - shown,
+                    hasAllOutcomes(tally) ? "" : "more than ",
+                    tally.outcomes().size()));
         }
         return table.toString();
+    }
+
+    /** False if there were more outcomes than a tally keeps. */
+    public static boolean hasAllOutcomes(Tally tally) {
+        return tally.outcomes().stream().mapToLong(Tally.Outcome::count).sum() == tally.schedules();
     }
 }

@@ -29,9 +29,13 @@ public final class Run {
         default void note(ByteString text) {}
 
         default void result(String label, Result result) {}
+
+        /** The run has failed, though its tasks may go on. */
+        default void failure(SourceLine line) {}
     }
 
     private final Stage stage;
+    private final Narrator narrator;
     private final Job root;
     private final Caller script;
     private final Budget budget = new Budget();
@@ -46,6 +50,7 @@ public final class Run {
 
     Run(Stage stage, Narrator narrator) {
         this.stage = stage;
+        this.narrator = narrator;
         tasks = new TaskTable(stage);
         transcript = new Transcript(stage, narrator, budget);
         root = startNucleus(stage, transcript);
@@ -131,6 +136,7 @@ public final class Run {
     synchronized void fail(SourceLine line, String problem) {
         if (failure == null) {
             failure = new Verdict.Failure(line.place(), problem);
+            narrator.failure(line);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.rmx.lab.internal.trace;
 
+import dev.rmx.lab.internal.scenario.variable.AccessLog;
+import dev.rmx.lab.internal.scenario.variable.Variable;
 import dev.rmx.lab.internal.trace.Timeline.Bar;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Request;
@@ -35,6 +37,8 @@ final class Bars {
             }
             if (source instanceof Semaphore) {
                 level(source, Integer.parseInt(created.state().fact("units")), "unit");
+            } else if (source instanceof Variable) {
+                value(source.name(), created.state().fact("value"));
             }
         } else if (event instanceof Event.Queued queued) {
             waits.put(queued.request(), open(queued.request().caller(), source, "", false));
@@ -43,6 +47,11 @@ final class Bars {
             rank(moved.request(), source, moved.priority());
         } else if (event instanceof Event.Answered answered) {
             close(waits.remove(answered.request()));
+            if (answered.value() instanceof AccessLog log) {
+                log.entries().stream()
+                        .filter(AccessLog.Entry::changes)
+                        .forEach(entry -> value(entry.variable(), String.valueOf(entry.after())));
+            }
         } else if (event instanceof Event.Entered entered) {
             others.put(source, open(entered.holder(), source, "", true));
         } else if (event instanceof Event.Locked locked) {
@@ -79,6 +88,10 @@ final class Bars {
         if (bar != null) {
             bar.to = timeline.lastRow();
         }
+    }
+
+    private void value(String variable, String value) {
+        timeline.levels.add(new Timeline.Level(timeline.lastRow(), variable, "= " + value));
     }
 
     private void level(Token object, int count, String noun) {

@@ -9,72 +9,94 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws timelines as one page that needs no other file. Its data is JSON, which the page shows only as text. */
 public final class HtmlPage {
-    private static final String DATA = "/*DATA*/";
+    /**
+     * How often each outcome of one search came up.
+     *
+     * @param summary the search's result in words
+     */
+    public record Frequencies(String title, String summary, long schedules, List<Frequency> outcomes) {}
+
+    /** @param timeline a schedule that gave it, if the page draws one */
+    public record Frequency(
+            String outcome,
+            boolean fails,
+            long count,
+            @Nullable Timeline timeline) {}
 
     private HtmlPage() {}
 
     public static String render(List<Timeline> timelines) {
-        String data = array(timelines.stream().map(HtmlPage::timeline));
-        return resource("page.html")
-                .replace("/*STYLE*/", resource("page.css"))
-                .replace("/*SCRIPT*/", resource("page.js"))
-                .replace(DATA, data);
+        return render(timelines, List.of());
     }
 
-    private static String timeline(Timeline timeline) {
+    public static String render(List<Timeline> timelines, List<Frequencies> searches) {
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("timelines", timelines.stream().map(HtmlPage::timeline).toList());
+        data.put(
+                "searches",
+                searches.stream().map(search -> search(search, timelines)).toList());
+        return resource("page.html")
+                .replace("/*STYLE*/", resource("page.css"))
+                .replace("/*SCRIPT*/", resource("drawing.js") + resource("page.js"))
+                .replace("/*DATA*/", Json.of(data));
+    }
+
+    private static List<?> search(Frequencies search, List<Timeline> timelines) {
+        List<?> outcomes = search.outcomes().stream()
+                .map(each -> List.of(
+                        each.outcome(),
+                        each.fails(),
+                        each.count(),
+                        each.timeline() == null ? -1 : timelines.indexOf(each.timeline())))
+                .toList();
+        return List.of(search.title(), search.summary(), search.schedules(), outcomes);
+    }
+
+    private static Map<String, Object> timeline(Timeline timeline) {
         Map<String, Integer> screenRows = new LinkedHashMap<>();
-        String screens = screens(timeline, screenRows);
-        return "{\"title\":" + quote(timeline.title)
-                + ",\"outcome\":" + quote(timeline.outcome)
-                + ",\"dropped\":" + timeline.dropped
-                + ",\"owners\":"
-                + array(timeline.rows.stream()
-                        .map(Timeline.Row::owner)
-                        .distinct()
-                        .map(HtmlPage::quote))
-                + ",\"rows\":"
-                + array(timeline.rows.stream()
-                        .map(row -> tuple(
-                                row.kind().name(),
-                                row.nanos() / 1e6,
-                                row.lane(),
-                                row.text(),
-                                row.from(),
-                                row.sentAt())))
-                + ",\"bars\":"
-                + array(timeline.bars.stream()
-                        .map(bar -> tuple(
-                                bar.lane,
-                                bar.object,
-                                bar.what,
-                                bar.holds,
-                                bar.from,
-                                bar.to,
-                                bar.ranks.entrySet().stream()
-                                        .map(rank -> List.of(rank.getKey(), rank.getValue()))
-                                        .toList())))
-                + ",\"levels\":"
-                + array(timeline.levels.stream().map(level -> tuple(level.row(), level.object(), level.text())))
-                + ",\"screens\":" + screens
-                + ",\"screenRows\":" + array(screenRows.keySet().stream().map(HtmlPage::quote))
-                + "}";
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("title", timeline.title);
+        data.put("outcome", timeline.outcome);
+        data.put("dropped", timeline.dropped);
+        data.put("failedAt", timeline.failedAt);
+        data.put(
+                "owners",
+                timeline.rows.stream().map(Timeline.Row::owner).distinct().toList());
+        data.put("rows", timeline.rows.stream().map(HtmlPage::row).toList());
+        data.put("bars", timeline.bars.stream().map(HtmlPage::bar).toList());
+        data.put(
+                "levels",
+                timeline.levels.stream()
+                        .map(level -> List.of(level.row(), level.object(), level.text()))
+                        .toList());
+        data.put("screens", screens(timeline, screenRows));
+        data.put("screenRows", screenRows.keySet());
+        return data;
+    }
+
+    private static List<?> row(Timeline.Row row) {
+        return List.of(row.kind(), row.nanos() / 1e6, row.lane(), row.text(), row.from(), row.sentAt());
+    }
+
+    private static List<?> bar(Timeline.Bar bar) {
+        List<?> ranks = bar.ranks.entrySet().stream()
+                .map(rank -> List.of(rank.getKey(), rank.getValue()))
+                .toList();
+        return List.of(bar.lane, bar.object, bar.what, bar.holds, bar.from, bar.to, ranks);
     }
 
     /** Each picture is a list of indices into the distinct rows, since most rows outlast many pictures. */
-    private static String screens(Timeline timeline, Map<String, Integer> screenRows) {
+    private static List<?> screens(Timeline timeline, Map<String, Integer> screenRows) {
         Map<String, Screen> models = new HashMap<>();
-        List<String> pictures = new ArrayList<>();
+        List<List<?>> pictures = new ArrayList<>();
         for (Timeline.Output output : timeline.outputs) {
             Screen screen = models.computeIfAbsent(
                     output.terminal(),
@@ -86,27 +108,9 @@ public final class HtmlPage {
                     .lines()
                     .map(row -> screenRows.computeIfAbsent(row, unused -> screenRows.size()))
                     .toList();
-            pictures.add(tuple(output.row(), output.terminal(), rows));
+            pictures.add(List.of(output.row(), output.terminal(), rows));
         }
-        return array(pictures.stream());
-    }
-
-    private static String tuple(Object... values) {
-        return array(Arrays.stream(values).map(value -> value instanceof String text ? quote(text) : value.toString()));
-    }
-
-    private static String array(Stream<String> values) {
-        return values.collect(Collectors.joining(",", "[", "]"));
-    }
-
-    /** Also escapes all that could end the script element or open a comment in it. */
-    private static String quote(String text) {
-        StringBuilder out = new StringBuilder("\"");
-        text.chars().forEach(c -> {
-            boolean plain = c >= ' ' && c < 0x7F && "\"\\<>&/".indexOf(c) < 0;
-            out.append(plain ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c));
-        });
-        return out.append('"').toString();
+        return pictures;
     }
 
     private static String resource(String name) {

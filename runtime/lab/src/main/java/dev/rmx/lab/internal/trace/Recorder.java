@@ -129,6 +129,14 @@ public final class Recorder implements Watcher, Run.Narrator {
         add(Kind.EVENT, running, "has " + label + ": " + (text.length() > 400 ? text.substring(0, 400) + "..." : text));
     }
 
+    @Override
+    public synchronized void failure(SourceLine line) {
+        if (!running.equals(SCRIPT)) {
+            add(Kind.EVENT, running, "makes line " + line.number() + " fail");
+            timeline.failedAt = timeline.lastRow();
+        }
+    }
+
     public synchronized void finish(Verdict verdict) {
         timeline.outcome = verdict.outcome();
         if (verdict.failure() != null) {

@@ -74,6 +74,9 @@ public final class Timeline {
     String outcome = "";
     long dropped;
 
+    /** The row at which a task or a property failed, since the run may go on after it; or -1. */
+    int failedAt = -1;
+
     private final Consumer<Row> listener;
 
     public Timeline(String title) {

@@ -137,6 +137,19 @@ public final class Memory {
                 .collect(Collectors.joining(" "));
     }
 
+    /** The variables' values in an outcome, which has what {@link #describe} gave as its last part. */
+    public static Map<String, Long> valuesIn(String outcome) {
+        Map<String, Long> values = new LinkedHashMap<>();
+        for (String word :
+                outcome.substring(outcome.lastIndexOf(';') + 1).strip().split(" ", -1)) {
+            if (!word.matches("[^=\"]+=-?\\d+")) {
+                return Map.of();
+            }
+            values.put(word.substring(0, word.indexOf('=')), Long.valueOf(word.substring(word.indexOf('=') + 1)));
+        }
+        return values;
+    }
+
     private Cell cell(String name) {
         return requireNonNull(cells.get(name));
     }
