@@ -126,7 +126,7 @@ public final class LineReader implements TypeAhead.RunTaker {
         }
         // The key that fills the buffer ends the read, so it is not plain.
         int end = Ascii.endOfPlain(keys, from, Math.min(to, from + read.size() - line.size() - 1));
-        for (int i = from; read.terminators() != null && i < end; i++) {
+        for (int i = from; read.hasGraphicTerminators() && i < end; i++) {
             end = read.isChosenTerminator(keys[i]) ? i : end;
         }
         if (end > from) {

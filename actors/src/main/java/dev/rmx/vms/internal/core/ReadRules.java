@@ -35,6 +35,10 @@ public record ReadRules(
         return terminators != null && terminators.get(key);
     }
 
+    boolean hasGraphicTerminators() {
+        return terminators != null && terminators.length() > ' ';
+    }
+
     /** Whether a key that has no function ends a read that chose no terminators. */
     boolean isUsualTerminator(int key) {
         boolean control = key < ' ' && (key < Ascii.BS || key > Ascii.FF);
