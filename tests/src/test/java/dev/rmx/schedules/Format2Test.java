@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +58,8 @@ class Format2Test {
                         new Step(Step.Category.QUEUED, "tty", "ann", "write", 0),
                         new Step(Step.Category.CHOICE, "script", "", "2147483647", 2_000_000_000),
                         new Step(Step.Category.DISTURBANCE, "b", "a", "drop:Append", 0)),
-                new ScheduleFile.Ending("notes \"50%41\"", "two\nlines\r<- \u001b"));
+                new ScheduleFile.Ending("notes \"50%41\"", "two\nlines\r<- \u001b"),
+                Set.of("a b", "c"));
         assertThat(read(saved.text().replace("\n", "\r\n"))).isEqualTo(saved);
         assertThatThrownBy(() -> read(saved.text().replaceFirst("end\n$", ""))).hasMessageContaining("cut short");
         assertThatThrownBy(() -> read(saved.text().replace("queued", "queue")))

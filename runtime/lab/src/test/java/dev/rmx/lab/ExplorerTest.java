@@ -249,9 +249,12 @@ class ExplorerTest {
     @Test
     void aProgramThatIsNotDeterministicIsToldSo() {
         AtomicInteger runs = new AtomicInteger();
-        assertThatThrownBy(() -> Explorer.DEFAULT.explore(lab ->
-                        lab.spawn(noting(lab), "run" + runs.incrementAndGet()).tell("x")))
-                .hasMessageContaining("step 1 differs: the program has changed, or is not deterministic");
+        assertThat(Explorer.DEFAULT
+                        .withSchedules(5)
+                        .explore(lab -> lab.spawn(noting(lab), "run" + runs.incrementAndGet())
+                                .tell("x"))
+                        .report())
+                .contains("the program is not deterministic");
     }
 
     @Test

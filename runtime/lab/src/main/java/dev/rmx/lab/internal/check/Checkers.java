@@ -75,6 +75,10 @@ public final class Checkers implements Watcher {
         }
     }
 
+    public synchronized boolean hasViolation() {
+        return violation != null;
+    }
+
     private void violation(String problem) {
         if (violation == null) {
             violation = problem;

@@ -7,6 +7,7 @@ import dev.rmx.lab.internal.schedule.Follower.Taken;
 import dev.rmx.lab.internal.schedule.Follower.Unlisted;
 import dev.rmx.lab.internal.schedule.ScheduleFile;
 import dev.rmx.lab.internal.schedule.ScheduleFile.Ending;
+import dev.rmx.lab.internal.trace.Values;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -61,13 +62,17 @@ public final class Replay {
         if (best.difference() != null) {
             throw replay.differs(best.difference());
         }
-        return best.finding();
+        Finding finding = best.finding();
+        return saved.ending() != null && best.isRight() ? finding.withBystanders(saved.bystanders()) : finding;
     }
 
     /** The last lines of a replay's report: whether it got where the saved run did. */
     public static String comparison(ScheduleFile saved, Finding now) {
-        Ending then = saved.ending();
-        Ending ending = Ending.of(now.verdict());
+        return Values.escapeLines(comparison(saved.ending(), Ending.of(now.verdict())))
+                + Reports.outOfReach(now.verdict().observations().outOfReach());
+    }
+
+    private static String comparison(@Nullable Ending then, Ending ending) {
         if (then == null) {
             return "";
         } else if (then.failure().isEmpty() && !ending.failure().isEmpty()) {
@@ -133,7 +138,7 @@ public final class Replay {
 
     private Attempt attempt(Unlisted unlisted, Map<InnerStep, Double> moved) {
         Follower follower = new Follower(saved.steps(), unlisted, moved);
-        Finding finding = Finding.record(runner, follower);
+        Finding finding = runner.record(follower);
         spent += finding.steps().size();
         Difference difference = follower.finish();
         if (difference != null

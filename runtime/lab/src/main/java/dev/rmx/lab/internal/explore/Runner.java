@@ -2,12 +2,16 @@ package dev.rmx.lab.internal.explore;
 
 import dev.rmx.lab.internal.check.Checkers;
 import dev.rmx.lab.internal.scenario.Run;
+import dev.rmx.lab.internal.scenario.source.SourceLine;
+import dev.rmx.lab.internal.schedule.Recording;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Strategy;
 import dev.rmx.lab.internal.sim.Verdict;
+import dev.rmx.lab.internal.trace.Causes;
 import dev.rmx.lab.internal.trace.Recorder;
 import dev.rmx.lab.internal.trace.Timeline;
-import dev.rmx.nucleus.internal.event.Observer;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Runs single schedules of one program, under the checkers.
@@ -16,32 +20,56 @@ import dev.rmx.nucleus.internal.event.Observer;
  */
 public record Runner(Simulation simulation, Program program, Simulation.Rules rules, boolean deadlocks) {
     public Verdict run(Strategy strategy) {
-        Checkers checkers = checkers(strategy);
-        return checkers.judge(
-                        simulation.run(rules, strategy, checkers, stage -> program.run(stage, Run.Narrator.SILENT)),
-                        program.name())
-                .with(simulation.observations());
+        return run(strategy, new Checkers(deadlocks), Run.Narrator.SILENT);
     }
 
-    /** The same, written down as it goes. */
+    /** The same, with its steps written down. */
+    Verdict run(Recording recording) {
+        Checkers checkers = checkersFor(recording);
+        AtomicBoolean hasFailingLine = new AtomicBoolean();
+        recording.countUntil(() -> hasFailingLine.get() || checkers.hasViolation());
+        return run(recording, checkers, new Run.Narrator() {
+            @Override
+            public void failure(SourceLine line) {
+                hasFailingLine.set(true);
+            }
+        });
+    }
+
+    private Verdict run(Strategy strategy, Checkers checkers, Run.Narrator narrator) {
+        return judge(checkers, simulation.run(rules, strategy, checkers, stage -> program.run(stage, narrator)));
+    }
+
+    /** The same, with all that happens in it too. */
     public Verdict run(Strategy strategy, Timeline timeline) {
-        Checkers checkers = checkers(strategy);
+        return record(strategy, timeline).verdict();
+    }
+
+    Finding record(Strategy strategy) {
+        return record(strategy, new Timeline(program.name()));
+    }
+
+    private Finding record(Strategy strategy, Timeline timeline) {
+        Recording recording = new Recording(strategy);
+        Checkers checkers = checkersFor(recording);
         Recorder recorder = new Recorder(timeline, checkers, program.screens());
-        Verdict verdict = simulation.run(rules, strategy, recorder, stage -> {
+        recording.countUntil(() -> recorder.hasFailingLine() || checkers.hasViolation());
+        Causes causes = recorder.causes(checkers::hasViolation);
+        Verdict verdict = judge(checkers, simulation.run(rules, recording, recorder, stage -> {
             recorder.clock(stage::nanos);
             return program.run(stage, recorder);
-        });
-        Verdict judged = checkers.judge(verdict, program.name());
-        recorder.finish(judged);
-        return judged.with(simulation.observations());
+        }));
+        recorder.finish(verdict);
+        return new Finding(recording, timeline, causes, verdict, Set.of());
     }
 
-    /** A strategy that records or follows a schedule needs the events too. */
-    private Checkers checkers(Strategy strategy) {
+    private Checkers checkersFor(Recording recording) {
         Checkers checkers = new Checkers(deadlocks);
-        if (strategy instanceof Observer observer) {
-            checkers.alsoTell(observer);
-        }
+        checkers.alsoTell(recording);
         return checkers;
+    }
+
+    private Verdict judge(Checkers checkers, Verdict verdict) {
+        return checkers.judge(verdict, program.name()).with(simulation.observations());
     }
 }

@@ -3,47 +3,156 @@ package dev.rmx.lab.internal.explore;
 import dev.rmx.lab.internal.schedule.Follower;
 import dev.rmx.lab.internal.schedule.Recording;
 import dev.rmx.lab.internal.schedule.Step;
+import dev.rmx.lab.internal.schedule.Step.Category;
 import dev.rmx.lab.internal.sim.Verdict;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a failing schedule easier to read. It cuts the schedule into turns, each one owner's unbroken steps, and tries
- * to join two turns of the same owner; a try is kept if the program fails in the same way with fewer switches.
+ * Makes a failing schedule easier to read. It tries it without each fault, with each choice smaller, with each task's
+ * or actor's steps put off, and with two turns of one owner joined, a turn being one owner's unbroken steps. A try is
+ * kept if the program fails in the same way and the schedule is {@link #SIMPLER}.
  */
 final class Shrinker {
     private static final long STEP_BUDGET = 400_000;
 
+    /** What starting a run costs, in steps. */
+    private static final int RUN_COST = 200;
+
+    private static final Comparator<Recording> SIMPLER = Comparator.<Recording>comparingLong(
+                    run -> run.steps().stream().filter(Step::isFault).count())
+            .thenComparingInt(Recording::deliveries)
+            .thenComparingInt(Recording::switches)
+            .thenComparingLong(run -> run.steps().stream()
+                    .filter(step -> step.category() == Category.DISTURBANCE)
+                    .count())
+            .thenComparingLong(run -> run.steps().stream()
+                    .filter(step -> step.category() == Category.CHOICE)
+                    .mapToLong(Step::number)
+                    .sum());
+
+    /** Up to the place where an exception was thrown, or else the first words. */
+    private static final Pattern KIND = Pattern.compile("[^\n]*?\\([^() ]+:-?\\d+\\)|[^:\n]*");
+
     private record Turn(String owner, int from, int to) {}
 
     private final Runner runner;
-    private final Verdict.Failure failure;
+    private Verdict.Failure failure;
     private Recording best;
     private long spent;
 
-    private Shrinker(Runner runner, Recording failing, Verdict.Failure failure) {
+    Shrinker(Runner runner, Recording failing, Verdict.Failure failure) {
         this.runner = runner;
         this.best = failing;
         this.failure = failure;
-    }
-
-    static Recording shrink(Runner runner, Recording failing, Verdict.Failure failure) {
-        Shrinker shrinker = new Shrinker(runner, failing, failure);
-        while (shrinker.improve()) {
-            // Joining two turns can make others neighbours.
-        }
-        return shrinker.best;
     }
 
     static Follower following(List<Step> order) {
         return new Follower(order, Follower.Unlisted.WHEN_NEEDED, Map.of());
     }
 
-    private boolean improve() {
-        boolean improved = false;
+    Recording shrink() {
+        // One gain can open the way to another.
+        for (Recording before = null; before != best; ) {
+            before = best;
+            removeDisturbances();
+            lowerChoices();
+            putOffSteps();
+            joinTurns();
+        }
+        return best;
+    }
+
+    /** The tasks and actors that the failure does not name, and that may run first or last and leave it as it is. */
+    Set<String> bystanders() {
+        spent = 0;
+        Set<String> bystanders = new TreeSet<>();
+        for (String owner : new LinkedHashSet<>(best.owners())) {
+            boolean isNamed = Pattern.compile("(?<![\\w/])" + Pattern.quote(owner) + "(?![\\w/])")
+                    .matcher(failure.problem())
+                    .find();
+            if (!isNamed && failsAlike(moved(owner, 0, true)) && failsAlike(moved(owner, 0, false))) {
+                bystanders.add(owner);
+            }
+        }
+        return bystanders;
+    }
+
+    private boolean failsAlike(List<Step> order) {
+        return spent < STEP_BUDGET && failure.equals(run(new Recording(following(order))));
+    }
+
+    private void removeDisturbances() {
+        for (int i = best.steps().size() - 1;
+                i >= 0;
+                i = Math.min(i, best.steps().size()) - 1) {
+            if (best.steps().get(i).category() == Category.DISTURBANCE) {
+                List<Step> order = new ArrayList<>(best.steps());
+                order.remove(i);
+                attempt(order);
+            }
+        }
+    }
+
+    /** Tries 0, and then halves the gap between a value that passes and one that fails. */
+    private void lowerChoices() {
+        for (int i = 0; i < best.steps().size(); i++) {
+            int passes = -1;
+            while (i < best.steps().size()
+                    && best.steps().get(i).category() == Category.CHOICE
+                    && best.steps().get(i).number() > passes + 1) {
+                Step choice = best.steps().get(i);
+                int value = passes < 0 ? 0 : passes + (choice.number() - passes) / 2;
+                List<Step> order = new ArrayList<>(best.steps());
+                order.set(i, choice.withNumber(value));
+                if (!attempt(order)) {
+                    passes = value;
+                }
+            }
+        }
+    }
+
+    /** What is put off until after the failure is no longer part of its story. */
+    private void putOffSteps() {
+        int lastPhase = best.phaseStarts().stream()
+                .filter(start -> start < best.countedSteps())
+                .reduce(0, Math::max);
+        List<Turn> turns = turns();
+        for (int i = 0; i < turns.size() && spent < STEP_BUDGET; i++) {
+            Turn turn = turns.get(i);
+            if (turn.from() >= lastPhase && attempt(moved(turn.owner(), turn.from(), true))) {
+                turns = turns();
+                i--;
+            }
+        }
+    }
+
+    /** The owner's steps from this one on, each as late or as early in its phase as it can be. */
+    private List<Step> moved(String owner, int from, boolean late) {
+        List<Step> order = new ArrayList<>(best.steps().subList(0, from));
+        List<Step> later = new ArrayList<>();
+        for (int i = from; i < best.steps().size(); i++) {
+            if (Collections.binarySearch(best.phaseStarts(), i) >= 0) {
+                order.addAll(later);
+                later.clear();
+            }
+            (best.owners().get(i).equals(owner) == late ? later : order)
+                    .add(best.steps().get(i));
+        }
+        order.addAll(later);
+        return order;
+    }
+
+    private void joinTurns() {
         List<Turn> turns = turns();
         for (int i = 0; i < turns.size() && spent < STEP_BUDGET; i++) {
             Turn first = turns.get(i);
@@ -52,27 +161,13 @@ final class Shrinker {
                     .filter(turn -> turn.owner().equals(first.owner()))
                     .findFirst();
             if (again.isPresent()
-                    && (attempt(gathered(first))
+                    && (attempt(moved(first.owner(), first.to(), false))
                             || attempt(joined(first, again.get(), true))
                             || attempt(joined(first, again.get(), false)))) {
-                improved = true;
                 turns = turns();
                 i = Math.max(-1, i - 2);
             }
         }
-        return improved;
-    }
-
-    /** All the owner's later steps, moved up behind this turn. */
-    private List<Step> gathered(Turn turn) {
-        List<Step> order = new ArrayList<>(best.steps().subList(0, turn.to()));
-        List<Step> others = new ArrayList<>();
-        for (int i = turn.to(); i < best.steps().size(); i++) {
-            (best.owners().get(i).equals(turn.owner()) ? order : others)
-                    .add(best.steps().get(i));
-        }
-        order.addAll(others);
-        return order;
     }
 
     private List<Step> joined(Turn first, Turn second, boolean moveSecondUp) {
@@ -86,27 +181,40 @@ final class Shrinker {
     }
 
     private boolean attempt(List<Step> order) {
-        Recording tried = new Recording(following(order));
-        Verdict.Failure now = runner.run(tried).failure();
-        spent += tried.steps().size() + 20;
-        boolean better = now != null && isSameKind(now) && tried.switches() < best.switches();
-        if (better) {
-            best = tried;
+        if (spent >= STEP_BUDGET) {
+            return false;
         }
-        return better;
+        Recording tried = new Recording(following(order));
+        Verdict.Failure now = run(tried);
+        if (now == null || !isSameKind(now, failure) || SIMPLER.compare(tried, best) >= 0) {
+            return false;
+        }
+        best = tried;
+        failure = now;
+        return true;
     }
 
-    private boolean isSameKind(Verdict.Failure other) {
-        return other.place().equals(failure.place()) && heading(other).equals(heading(failure));
+    private Verdict.@Nullable Failure run(Recording recording) {
+        Verdict.Failure now = runner.run(recording).failure();
+        spent += recording.steps().size() + RUN_COST;
+        return now;
     }
 
-    private static String heading(Verdict.Failure of) {
-        return of.problem().split("[:\n]", 2)[0];
+    static boolean isSameKind(Verdict.Failure one, Verdict.Failure other) {
+        return one.place().equals(other.place()) && kindOf(one).equals(kindOf(other));
+    }
+
+    private static String kindOf(Verdict.Failure failure) {
+        return KIND.matcher(failure.problem())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group();
     }
 
     private List<Turn> turns() {
         List<Turn> turns = new ArrayList<>();
-        List<String> owners = best.owners();
+        List<String> owners = best.owners().subList(0, best.countedSteps());
         for (int from = 0, to = 1; from < owners.size(); to++) {
             if (to == owners.size() || !owners.get(to).equals(owners.get(from))) {
                 turns.add(new Turn(owners.get(from), from, to));

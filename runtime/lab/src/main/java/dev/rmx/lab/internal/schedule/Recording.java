@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** Writes down what another strategy chooses, and on whose behalf each step ran. */
 public final class Recording implements Strategy, Observer {
@@ -23,17 +24,26 @@ public final class Recording implements Strategy, Observer {
     private final StepNames names = new StepNames();
     private final List<Step> steps = new ArrayList<>();
     private final List<String> owners = new ArrayList<>();
+    private final List<Integer> phaseStarts = new ArrayList<>(List.of(0));
     private final List<String> ownersByChoice = new ArrayList<>();
 
     /** A schedule of millions of steps has few different ones. */
     private final Map<Step, Step> distinct = new HashMap<>();
 
+    private BooleanSupplier hasFailed = () -> false;
     private String owner = "";
+    private String lastCounted = "";
+    private int countedSteps;
     private int switches;
     private int deliveries;
 
     public Recording(Strategy strategy) {
         this.strategy = strategy;
+    }
+
+    /** What happens once this is true is written down, but adds to no count. */
+    public void countUntil(BooleanSupplier failed) {
+        hasFailed = failed;
     }
 
     public List<Step> steps() {
@@ -43,6 +53,16 @@ public final class Recording implements Strategy, Observer {
     /** For each step, the task or plain actor that it belongs to: its receiver, or for a service whoever caused it. */
     public List<String> owners() {
         return owners;
+    }
+
+    /** How many steps of the list came before the run had failed. */
+    public int countedSteps() {
+        return countedSteps;
+    }
+
+    /** Where in the list the run was at rest, so that no step can move across. */
+    public List<Integer> phaseStarts() {
+        return phaseStarts;
     }
 
     /** How often the owner changes. */
@@ -61,12 +81,15 @@ public final class Recording implements Strategy, Observer {
         Channel channel = choices.get(index);
         String next = ownerOf(channel);
         boolean isAside = channel.isOptional() || ASIDES.contains(channel.kind());
-        deliveries += isAside ? 0 : 1;
+        boolean counts = !hasFailed.getAsBoolean();
+        deliveries += counts && !isAside ? 1 : 0;
         // The script only sets things off, so its steps are no switch of their own.
-        if (!isAside && !next.equals(owner) && !next.equals("script") && !next.startsWith("script:")) {
-            switches += owner.isEmpty() ? 0 : 1;
-            owner = next;
+        boolean isScript = next.equals("script") || next.startsWith("script:");
+        if (!isAside && !isScript && !next.equals(lastCounted)) {
+            switches += counts && !lastCounted.isEmpty() ? 1 : 0;
+            lastCounted = next;
         }
+        owner = isScript || channel.isOptional() ? owner : next;
         ownersByChoice.add(owner);
         add(names.of(channel).withNumber(names.rank(choices, channel)));
         names.taken(channel);
@@ -110,6 +133,7 @@ public final class Recording implements Strategy, Observer {
     private void add(Step step) {
         steps.add(distinct.computeIfAbsent(step, same -> same));
         owners.add(owner);
+        countedSteps = hasFailed.getAsBoolean() ? countedSteps : steps.size();
     }
 
     @Override
@@ -119,6 +143,9 @@ public final class Recording implements Strategy, Observer {
 
     @Override
     public void settled() {
+        if (phaseStarts.get(phaseStarts.size() - 1) < steps.size()) {
+            phaseStarts.add(steps.size());
+        }
         strategy.settled();
     }
 }

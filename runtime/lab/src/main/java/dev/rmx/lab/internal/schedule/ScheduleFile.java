@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the scenario; empty for a Java program
  * @param ending how the run ended; format 1 does not say
+ * @param bystanders the tasks and actors whose timing made no difference to the failure
  */
 public record ScheduleFile(
         String program,
         String source,
         Simulation.Rules rules,
         List<Step> steps,
-        @Nullable Ending ending) {
+        @Nullable Ending ending,
+        Set<String> bystanders) {
     /** @param failure its place and problem; empty if the run passed */
     public record Ending(String outcome, String failure) {
         /** The file and line of a stack frame, which an edit elsewhere changes. */
@@ -95,6 +98,7 @@ public record ScheduleFile(
                     .append('\n');
             out.append(ending.failure().isEmpty() ? "" : "failure " + escape(NOT_IN_A_LINE, ending.failure()) + "\n");
         }
+        bystanders.stream().sorted().forEach(name -> out.append("bystander " + word(name) + "\n"));
         return out.append("end\n").toString();
     }
 

@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ final class ScheduleReader {
     private final StringBuilder source = new StringBuilder();
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, Step> distinct = new HashMap<>();
+    private final Set<String> bystanders = new HashSet<>();
     private int version;
 
     ScheduleReader(Path file) {
@@ -71,10 +74,10 @@ final class ScheduleReader {
                 .withFailsOnUnhandled("yes".equals(settings.get("unhandled-fail")));
         setting("end");
         if (version == 1) {
-            return new ScheduleFile(program, source.toString(), rules, Format1.migrate(steps), null);
+            return new ScheduleFile(program, source.toString(), rules, Format1.migrate(steps), null, Set.of());
         }
         ScheduleFile.Ending ending = new ScheduleFile.Ending(setting("outcome"), settings.getOrDefault("failure", ""));
-        return new ScheduleFile(program, source.toString(), rules, steps, ending);
+        return new ScheduleFile(program, source.toString(), rules, steps, ending, bystanders);
     }
 
     private int versionIn(String line) {
@@ -103,6 +106,8 @@ final class ScheduleReader {
         Step step = distinct.computeIfAbsent(line, this::step);
         if (step != null) {
             steps.add(step);
+        } else if (line.matches("bystander\\s+\\S+")) {
+            bystanders.add(unescape(line.split("\\s+", 2)[1]));
         } else if (SETTING.matcher(line).matches()) {
             String[] words = line.split("\\s+", 2);
             settings.put(words[0], words.length == 1 ? "" : unescape(words[1]));

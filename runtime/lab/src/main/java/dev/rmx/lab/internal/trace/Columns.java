@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
 
@@ -20,8 +21,10 @@ public final class Columns {
 
     private Columns() {}
 
-    public static String render(Timeline timeline) {
-        List<Cell> all = cells(timeline);
+    /** @param isShown tells by its index whether a row belongs in the report */
+    public static String render(Timeline timeline, IntPredicate isShown) {
+        List<Cell> all = cells(timeline, isShown);
+        int leftOut = cells(timeline, row -> true).size() - all.size();
         List<Cell> cells = all.subList(Math.max(0, all.size() - MOST_ROWS), all.size());
         List<String> columns = cells.stream()
                 .map(Cell::column)
@@ -30,12 +33,13 @@ public final class Columns {
                 .toList();
         StringBuilder out = new StringBuilder();
         if (cells.size() < all.size()) {
-            out.append(
-                    String.format(Locale.ROOT, "  (%,d earlier rows; --html draws them)\n", all.size() - cells.size()));
+            out.append(String.format(
+                    Locale.ROOT, "  (%,d earlier rows; the timeline has them)\n", all.size() - cells.size()));
         }
         // Past a few columns the page would be mostly blank, so each row names its task instead.
-        boolean asList = columns.size() > MOST_COLUMNS;
+        int longestName = columns.stream().mapToInt(String::length).max().orElse(0);
         int width = Math.min(WIDEST, PAGE / Math.max(1, columns.size()));
+        boolean asList = columns.size() > MOST_COLUMNS || longestName + 2 > width;
         if (!asList && !columns.isEmpty()) {
             out.append(("  " + columns.stream().map(name -> pad(name, width)).collect(Collectors.joining()))
                             .stripTrailing())
@@ -56,15 +60,24 @@ public final class Columns {
                 out.append("  [").append(cell.text()).append("]\n");
             } else if (asList) {
                 out.append("  ")
-                        .append(pad(cell.column(), 16))
+                        .append(pad(cell.column(), longestName + 2))
                         .append(cell.text())
                         .append('\n');
             } else {
                 String indent = " ".repeat(2 + columns.indexOf(cell.column()) * width);
+                // A row has one cell, so its text may run on under the columns to its right.
+                int room = Math.max(WIDEST, PAGE - indent.length());
                 out.append(indent)
-                        .append(WordUtils.wrap(cell.text(), width - 3, "\n" + indent + " ", true))
+                        .append(WordUtils.wrap(cell.text(), room, "\n" + indent + " ", false))
                         .append('\n');
             }
+        }
+        if (leftOut > 0) {
+            out.append(String.format(
+                    Locale.ROOT,
+                    "  (left out: %,d %s that did not lead to the failure; the timeline has all)\n",
+                    leftOut,
+                    leftOut == 1 ? "row" : "rows"));
         }
         if (timeline.dropped > 0) {
             out.append("  (the run goes on past what is kept)\n");
@@ -72,10 +85,14 @@ public final class Columns {
         return out.toString();
     }
 
-    private static List<Cell> cells(Timeline timeline) {
+    private static List<Cell> cells(Timeline timeline, IntPredicate isShown) {
         Set<String> owners = timeline.rows.stream().map(Row::owner).collect(Collectors.toSet());
         List<Cell> cells = new ArrayList<>();
-        for (Row row : timeline.rows) {
+        for (int i = 0; i < timeline.rows.size(); i++) {
+            Row row = timeline.rows.get(i);
+            if (!isShown.test(i) || isOfADeadLetter(timeline.rows, i)) {
+                continue;
+            }
             if (row.kind() == Kind.STATEMENT) {
                 // Of the statements that set nothing off, only the last is worth its line.
                 if (!cells.isEmpty()
@@ -96,7 +113,15 @@ public final class Columns {
         return cells;
     }
 
+    /** Whether this row is a delivery that the next says did not happen. */
+    private static boolean isOfADeadLetter(List<Row> rows, int index) {
+        Row row = rows.get(index);
+        return row.kind() == Kind.MESSAGE
+                && index + 1 < rows.size()
+                && rows.get(index + 1).text().equals(Recorder.DEAD_LETTER + row.text() + " to " + row.lane());
+    }
+
     private static String pad(String text, int width) {
-        return text + " ".repeat(Math.max(1, width - text.length()));
+        return text + " ".repeat(width - text.length());
     }
 }

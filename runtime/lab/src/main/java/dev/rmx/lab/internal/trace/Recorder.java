@@ -6,20 +6,25 @@ import dev.rmx.lab.internal.scenario.Result;
 import dev.rmx.lab.internal.scenario.Run;
 import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.lab.internal.sim.Channel;
+import dev.rmx.lab.internal.sim.Footprint;
 import dev.rmx.lab.internal.sim.Node;
 import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.Watcher;
 import dev.rmx.lab.internal.trace.Timeline.Kind;
+import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.internal.event.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** Turns a run's events and steps into a {@link Timeline}, and passes them on. Real threads may report at once. */
 public final class Recorder implements Watcher, Run.Narrator {
+    static final String DEAD_LETTER = "dead letter: ";
+
     private static final String SCRIPT = "script";
 
     private record Delivery(int row, String owner) {}
@@ -28,6 +33,9 @@ public final class Recorder implements Watcher, Run.Narrator {
     private final Watcher next;
     private final Bars bars;
     private final List<Delivery> deliveries = new ArrayList<>();
+    private final Causes causes = new Causes();
+    private boolean hasFailingLine;
+    private BooleanSupplier hasViolation = () -> false;
     private LongSupplier clock = () -> 0;
     private String owner = SCRIPT;
     private String running = SCRIPT;
@@ -44,39 +52,119 @@ public final class Recorder implements Watcher, Run.Narrator {
         clock = nanos;
     }
 
+    /** @param violated tells, after each step, whether a checker has found fault by then */
+    public synchronized Causes causes(BooleanSupplier violated) {
+        hasViolation = violated;
+        return causes;
+    }
+
+    public synchronized boolean hasFailingLine() {
+        return hasFailingLine;
+    }
+
     /** A helper task is drawn in the lane of whoever it helps, and a line or timer in its object's. */
-    static String lane(String name) {
+    public static String lane(String name) {
         int colon = name.indexOf(':');
         String own = colon > 0 ? name.substring(0, colon) : name;
-        return own.endsWith("/timer") ? own.substring(0, own.length() - "/timer".length()) : own;
+        return Values.escape(own.endsWith("/timer") ? own.replaceFirst("(/timer)+$", "") : own);
     }
 
     @Override
     public synchronized void onStep(Channel channel, boolean forced, long nanos) {
+        next.onStep(channel, forced, nanos);
         if (timeline.isFull()) {
             return;
         }
-        if (channel.isEarlyTimeout()) {
-            add(Kind.STATEMENT, SCRIPT, "(time jumps to the next timer)");
-            return;
-        }
-        boolean byScript = channel.sentAt() < 0 || channel.sender().name().equals(SCRIPT);
-        Delivery cause = byScript ? new Delivery(statementRow, SCRIPT) : deliveries.get(channel.sentAt());
+        boolean byScript = channel.cause() < 0 || channel.sender().role() == Node.Role.SCRIPT;
+        Delivery cause = byScript ? new Delivery(statementRow, SCRIPT) : deliveries.get(channel.cause());
         Node receiver = channel.receiver();
-        String from = lane(channel.sender().name());
         running = lane(receiver.name());
         owner = receiver.isService() ? cause.owner() : running;
         if (receiver.isPlain()) {
             timeline.plainActors.add(running);
         }
-        boolean isTimer = channel.sender().name().endsWith("/timer");
-        if (receiver.isPlain()
-                || (!forced && !from.equals(running) && !from.equals("root") && !running.equals("root"))) {
-            String text = Letters.describe(channel.message());
-            timeline.add(
-                    new Timeline.Row(Kind.MESSAGE, nanos, running, text, owner, isTimer ? running : from, cause.row()));
+        if (!forced) {
+            causes.begin(owner, channel.cause(), receiver.isPlain() && running.equals(SCRIPT), timeline.rows.size());
         }
-        deliveries.add(new Delivery(timeline.lastRow(), owner));
+        draw(channel, forced, nanos, cause.row());
+        if (!forced) {
+            deliveries.add(new Delivery(timeline.lastRow(), owner));
+        }
+    }
+
+    private void draw(Channel channel, boolean forced, long nanos, int sentAt) {
+        String from = lane(channel.sender().name());
+        boolean toProgram = channel.receiver().isPlain();
+        boolean betweenObjects = !forced && !from.equals(running) && !from.equals("root") && !running.equals("root");
+        switch (channel.kind()) {
+            case MESSAGE, MAILBOX, STOP, CALLBACK -> {
+                boolean isRoutine = toProgram
+                        && running.equals(SCRIPT)
+                        && channel.message() instanceof Answer<?> answer
+                        && answer.isOk();
+                if (!isRoutine && (toProgram || betweenObjects)) {
+                    String text = channel.kind() == Channel.Kind.STOP ? "a stop" : Letters.describe(channel.message());
+                    String sender = channel.sender().role() == Node.Role.TIMER ? running : from;
+                    timeline.add(new Timeline.Row(Kind.MESSAGE, nanos, running, text, owner, sender, sentAt));
+                }
+            }
+            case SETUP -> {
+                if (toProgram && !forced) {
+                    add(Kind.EVENT, running, "runs its set-up");
+                }
+            }
+            case CLOCK_JUMP -> remark("time jumps to the next timer");
+            case DROP -> fault("drops " + Letters.describe(channel.message()) + " from " + from + " to " + running);
+            case DUPLICATE ->
+                fault("doubles " + Letters.describe(channel.message()) + " from " + from + " to " + running);
+            case CRASH -> fault("crashes machine " + running);
+            case PARTITION -> fault("cuts machine " + from + " off from " + running);
+            case HEAL -> fault("ends, and the machines are joined again");
+            case SYSTEM, TIMER, REST -> {}
+        }
+    }
+
+    private void fault(String what) {
+        causes.markRemarkable();
+        remark("a fault " + what);
+    }
+
+    @Override
+    public synchronized void onStepped(Footprint footprint) {
+        next.onStepped(footprint);
+        causes.end(footprint, hasFailingLine || hasViolation.getAsBoolean(), timeline.rows.size());
+        owner = SCRIPT;
+        running = SCRIPT;
+    }
+
+    @Override
+    public synchronized void onPick(Node chooser, int value, int bound) {
+        next.onPick(chooser, value, bound);
+        String what = bound == Integer.MAX_VALUE
+                ? "gets the random seed " + value
+                : "chooses " + value + " of 0 to " + (bound - 1);
+        add(Kind.EVENT, lane(chooser.name()), what);
+    }
+
+    @Override
+    public synchronized void onDeadLetter(Object message, String recipient) {
+        next.onDeadLetter(message, recipient);
+        if (!Letters.isRuntimes(message)) {
+            causes.markRemarkable();
+            add(Kind.EVENT, running, DEAD_LETTER + Letters.describe(message) + " to " + recipient);
+        }
+    }
+
+    @Override
+    public synchronized void onUnhandled(Object message, Node actor) {
+        next.onUnhandled(message, actor);
+        causes.markRemarkable();
+        add(Kind.EVENT, lane(actor.name()), "leaves " + Letters.describe(message) + " unhandled");
+    }
+
+    @Override
+    public boolean tracesOrder() {
+        return true;
     }
 
     @Override
@@ -84,6 +172,9 @@ public final class Recorder implements Watcher, Run.Narrator {
         Sentences.of(event)
                 .ifPresent(sentence -> add(
                         Sentences.isDetail(event) ? Kind.DETAIL : Kind.EVENT, lane(sentence.who()), sentence.what()));
+        if (event instanceof Event.Sent) {
+            causes.markVisible();
+        }
         if (!timeline.isFull()) {
             bars.on(event);
         }
@@ -120,21 +211,29 @@ public final class Recorder implements Watcher, Run.Narrator {
 
     @Override
     public synchronized void note(ByteString text) {
+        causes.markVisible();
         add(Kind.EVENT, running, "notes " + Sentences.text(text));
     }
 
     @Override
     public synchronized void result(String label, Result result) {
+        causes.markVisible();
         String text = result.toString();
         add(Kind.EVENT, running, "has " + label + ": " + (text.length() > 400 ? text.substring(0, 400) + "..." : text));
     }
 
     @Override
     public synchronized void failure(SourceLine line) {
+        hasFailingLine = true;
         if (!running.equals(SCRIPT)) {
             add(Kind.EVENT, running, "makes line " + line.number() + " fail");
             timeline.failedAt = timeline.lastRow();
         }
+    }
+
+    /** Adds a row that belongs to no actor. */
+    public synchronized void remark(String text) {
+        add(Kind.STATEMENT, SCRIPT, text);
     }
 
     public synchronized void finish(Verdict verdict) {
@@ -145,6 +244,7 @@ public final class Recorder implements Watcher, Run.Narrator {
     }
 
     private void add(Kind kind, String lane, String text) {
-        timeline.add(new Timeline.Row(kind, clock.getAsLong(), lane, text, owner, "", 0));
+        String safe = kind == Kind.FAILURE ? Values.escapeLines(text) : Values.escape(text);
+        timeline.add(new Timeline.Row(kind, clock.getAsLong(), Values.escape(lane), safe, owner, "", 0));
     }
 }

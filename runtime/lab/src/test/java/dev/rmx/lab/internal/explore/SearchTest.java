@@ -178,6 +178,6 @@ class SearchTest {
         Recording raw = new Recording(new RandomStrategy(3));
         Verdict.Failure failure = runner(text).run(raw).failure();
         assertThat(raw.switches()).isGreaterThan(4);
-        assertThat(Shrinker.shrink(runner(text), raw, failure).switches()).isEqualTo(2);
+        assertThat(new Shrinker(runner(text), raw, failure).shrink().switches()).isEqualTo(2);
     }
 }
