@@ -4,6 +4,7 @@ import dev.rmx.lab.internal.explore.Finding;
 import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.explore.Reports;
 import dev.rmx.lab.internal.explore.Tally;
+import dev.rmx.lab.internal.sim.OutOfReach;
 import dev.rmx.lab.internal.trace.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What an {@link Explorer} found. */
 public final class Exploration {
@@ -27,8 +29,13 @@ public final class Exploration {
         this.finding = finding;
     }
 
+    /** Whether no schedule failed, and each {@code sometimes} held in one. */
     public boolean passed() {
-        return tally.failures() == 0;
+        return !hasFailingSchedule() && tally.unmet().isEmpty();
+    }
+
+    boolean hasFailingSchedule() {
+        return tally.failures() > 0;
     }
 
     /** How many schedules ran. If one failed, it was the last. */
@@ -38,7 +45,7 @@ public final class Exploration {
 
     /** Whether an exhaustive search covered every schedule. */
     public boolean isComplete() {
-        return tally.isComplete();
+        return tally.isComplete() && isRepeatable();
     }
 
     /** The distinct results (terminal output and notes), the commonest first, with how often each came up. */
@@ -51,14 +58,29 @@ public final class Exploration {
     /** The outcomes, or the shrunk failure with a column a task. */
     public String report() {
         String heading = name + " " + Reports.summary(tally, plan) + "\n";
-        return passed()
-                ? heading + Reports.outcomes(tally)
-                : heading + "\n" + finding.report() + "\nThe same seed and strategy give this schedule again.\n";
+        if (!hasFailingSchedule()) {
+            return heading + Reports.outcomes(tally) + remarks();
+        }
+        return heading + "\n" + finding.report() + "\n" + remarks()
+                + (isRepeatable() ? "The same seed and strategy give this schedule again.\n" : "");
+    }
+
+    String remarks() {
+        return Reports.remarks(tally, finding);
+    }
+
+    private boolean isRepeatable() {
+        return Stream.concat(tally.outOfReach().stream(), finding.verdict().observations().outOfReach().stream())
+                .noneMatch(OutOfReach::replayMayDiffer);
     }
 
     /** Saves the failing schedule, or else the commonest, for {@link Explorer#replay}. */
     public void save(Path file) throws IOException {
-        Files.writeString(file, finding.toFile(name, "", plan.rules()).text());
+        save(file, name);
+    }
+
+    void save(Path file, String program) throws IOException {
+        Files.writeString(file, finding.toFile(program, "", plan.rules()).text());
     }
 
     /** Draws that schedule as one self-contained page. */
