@@ -1,24 +1,24 @@
 package dev.rmx.lab;
 
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
-import akka.actor.typed.Props;
-import akka.actor.typed.javadsl.Behaviors;
-import dev.rmx.lab.internal.sim.Stage;
+import dev.rmx.lab.internal.sim.SimStage;
 import java.util.ArrayList;
 import java.util.List;
 
 /** An actor that only collects what it is sent. */
 public final class Inbox<T> {
     private final List<T> messages = new ArrayList<>();
+    private final SimStage stage;
+    private final String resource;
     private final ActorRef<T> ref;
 
-    Inbox(Stage stage, String name) {
-        Behavior<T> collect = Behaviors.receive((context, message) -> {
+    Inbox(SimStage stage, String name) {
+        this.stage = stage;
+        this.resource = name;
+        ref = stage.spawnProbe(name, message -> {
+            stage.touch(resource);
             messages.add(message);
-            return Behaviors.same();
         });
-        ref = stage.spawn(collect, name, Props.empty());
     }
 
     public ActorRef<T> ref() {
@@ -27,6 +27,7 @@ public final class Inbox<T> {
 
     /** What has arrived so far, in order. */
     public List<T> messages() {
+        stage.touchToRead(resource);
         return List.copyOf(messages);
     }
 }

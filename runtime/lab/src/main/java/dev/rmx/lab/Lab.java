@@ -6,6 +6,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.embed.internal.Nucleus;
@@ -13,9 +14,9 @@ import dev.rmx.embed.internal.NucleusExtension;
 import dev.rmx.lab.internal.scenario.Run;
 import dev.rmx.lab.internal.scenario.Script;
 import dev.rmx.lab.internal.scenario.source.StatementFailure;
-import dev.rmx.lab.internal.sim.Stage;
+import dev.rmx.lab.internal.sim.SimStage;
+import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.Verdict;
-import dev.rmx.lab.internal.sim.VirtualScheduler;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
@@ -30,6 +31,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -37,23 +39,30 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One schedule's world. Nothing runs until the experiment calls {@link #settle} or another method that says it
- * does, so whatever is spawned, started or sent before that races. Time is virtual. Only {@link #note} may be called
- * from inside an actor or task.
+ * does, so whatever is spawned, started or sent before that races. Time is virtual. Only {@link #note}, {@link #choose},
+ * {@link #random} and {@link #sometimes} may be called from inside an actor or task.
  */
 public final class Lab {
-    private final Stage stage;
+    private final SimStage stage;
+    private final Waits waits;
     private final Run.Narrator narrator;
     private final Job root;
     private final List<String> notes = new ArrayList<>();
     private final List<String> running = new ArrayList<>();
     private final Map<String, Bytes> outputs = new TreeMap<>();
+    private final Map<String, Machine> machines = new TreeMap<>();
+    private final List<Runnable> endings = new ArrayList<>(0);
+    private @Nullable Random random;
     private int questions;
+    private int unnamed;
 
-    Lab(Stage stage, Run.Narrator narrator) {
+    Lab(SimStage stage, Run.Narrator narrator) {
         this.stage = stage;
+        this.waits = new Waits(stage);
         this.narrator = narrator;
         stage.expectAsyncStages();
         Observer watcher = requireNonNull(stage.kernel().observer());
@@ -78,9 +87,56 @@ public final class Lab {
         return root;
     }
 
-    /** Starts any actor. Its setup runs now, and its messages when the experiment next settles. */
+    /** Starts any actor. Its own setup runs now, and its messages and its children's setups when the experiment next settles. */
     public <T> ActorRef<T> spawn(Behavior<T> behavior, String name) {
-        return stage.spawn(behavior, name, Props.empty());
+        return spawn(behavior, name, Props.empty());
+    }
+
+    public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
+        return stage.spawn(requireNonNull(behavior, "behavior"), name, requireNonNull(props, "props"));
+    }
+
+    /** The same, under a name that is made up. */
+    public <T> ActorRef<T> spawn(Behavior<T> behavior) {
+        return spawn(behavior, "actor-" + ++unnamed);
+    }
+
+    /** Stops any actor, and runs the simulation only until it has ended. The stop may pass messages sent before it. */
+    public void stop(ActorRef<?> actor) {
+        stage.stop(actor);
+        if (!awaitEnd(actor, Probe.DEFAULT_LIMIT)) {
+            throw new StatementFailure("never stopped: " + actor.path().name());
+        }
+    }
+
+    public <T> Probe<T> probe(String name) {
+        return new Probe<>(this, stage, waits, name);
+    }
+
+    public <T> Probe<T> probe() {
+        return probe("probe-" + ++unnamed);
+    }
+
+    /** The machine of this name, which is made on first use. */
+    public Machine machine(String name) {
+        return machines.computeIfAbsent(requireNonNull(name, "name"), unused -> new Machine(stage, name));
+    }
+
+    /**
+     * Loses the messages between two machines until {@link #heal}. If it lasts 10 seconds, those who watch an actor
+     * across it are told that it has ended, as with remoting.
+     */
+    public void partition(Machine one, Machine other) {
+        if (one == other || machines.get(one.name()) != one || machines.get(other.name()) != other) {
+            throw new IllegalArgumentException(
+                    "a partition needs two machines of this schedule, not " + one + " and " + other);
+        }
+        stage.partition(one.node(), other.node());
+    }
+
+    /** Ends every partition. */
+    public void heal() {
+        stage.heal();
     }
 
     public <T> Inbox<T> inbox(String name) {
@@ -112,12 +168,12 @@ public final class Lab {
 
     /** Settles, and lets this much time pass. */
     public void sleep(Duration duration) {
-        stage.pass(duration.toNanos());
+        stage.pass(duration.isNegative() ? 0 : waits.after(duration) - stage.nanos());
     }
 
     /** Settles, and lets time pass until every task from {@link #startTask} has ended; fails if they cannot. */
     public void join() {
-        if (!runUntil(running::isEmpty)) {
+        if (!waits.settleUntilTasksEnd(running::isEmpty)) {
             stage.inspect(() -> {
                 throw new StatementFailure("join cannot finish: " + Script.whyStuck(call(root.snapshot()), running));
             });
@@ -140,10 +196,59 @@ public final class Lab {
     /** Settles, and lets time pass until the stage has its result, as from {@code Rmx.ask}. */
     public <R> R await(CompletionStage<R> future) {
         CompletableFuture<R> result = future.toCompletableFuture();
-        if (!runUntil(result::isDone)) {
-            throw new StatementFailure("never answered: the future that the experiment awaits");
+        if (!waits.settleUntil(result::isDone)) {
+            throw new StatementFailure("never answered: the future that the experiment awaits" + waits.howLong());
         }
         return result.join();
+    }
+
+    /**
+     * Runs the simulation, and lets time pass, only until the condition holds. Other messages stay in flight. It fails
+     * if the condition can no longer come true.
+     */
+    public void runUntil(BooleanSupplier condition) {
+        if (!waits.runUntil(requireNonNull(condition, "condition"))) {
+            throw new StatementFailure("never true: the condition of runUntil" + waits.howLong());
+        }
+    }
+
+    /** The same, but it fails once this much time has passed. */
+    public void runUntil(Duration within, BooleanSupplier condition) {
+        if (!waits.runUntil(requireNonNull(condition, "condition"), true, waits.after(within))) {
+            throw new StatementFailure("never true: the condition of runUntil, in " + Throwables.spell(within));
+        }
+    }
+
+    /** A number from 0 to {@code n - 1}, which the search chooses, shrinks towards 0 and saves. */
+    public int choose(int n) {
+        if (n < 1) {
+            throw new IllegalArgumentException("choose needs at least one number to choose from, not " + n);
+        }
+        return stage.choose(n);
+    }
+
+    /** Numbers that differ between schedules, and repeat in a replay. */
+    public Random random() {
+        if (random == null) {
+            random = new SearchedRandom(stage);
+        }
+        return random;
+    }
+
+    /** The schedule fails unless the condition is true now and after every later step. It must change nothing. */
+    public void always(String name, BooleanSupplier condition) {
+        stage.always(requireNonNull(name, "name"), requireNonNull(condition, "condition"));
+    }
+
+    /** The schedule fails unless the condition is true after some step in this much time, and does not end before. */
+    public void eventually(String name, Duration within, BooleanSupplier condition) {
+        stage.eventually(
+                requireNonNull(name, "name"), within, waits.after(within), requireNonNull(condition, "condition"));
+    }
+
+    /** The search fails unless some schedule passes true under this name. It shows that a test reaches its point. */
+    public void sometimes(String name, boolean held) {
+        stage.sometimes(requireNonNull(name, "name"), held);
     }
 
     /** Adds to this schedule's outcome, by which the search tells results apart. */
@@ -155,6 +260,7 @@ public final class Lab {
 
     /** The notes so far. */
     public List<String> notes() {
+        stage.touchToRead("notes");
         return List.copyOf(notes);
     }
 
@@ -166,20 +272,37 @@ public final class Lab {
     private <A> A await(String what, Consumer<ActorRef<A>> send) {
         Inbox<A> inbox = inbox("script:" + ++questions);
         send.accept(inbox.ref());
-        if (!runUntil(() -> !inbox.messages().isEmpty())) {
-            throw new StatementFailure("never answered: " + what);
+        if (!waits.settleUntil(() -> !inbox.messages().isEmpty())) {
+            throw new StatementFailure("never answered: " + what + waits.howLong());
         }
         return inbox.messages().get(0);
     }
 
-    private boolean runUntil(BooleanSupplier done) {
+    boolean awaitEnd(ActorRef<?> actor, Duration within) {
+        List<Boolean> ended = new ArrayList<>();
+        Behavior<Boolean> watcher = Behaviors.setup(context -> {
+            context.watchWith(actor, true);
+            return Behaviors.receiveMessage(end -> {
+                ended.add(end);
+                return Behaviors.same();
+            });
+        });
+        spawn(watcher, "script:" + ++questions);
+        return waits.runUntil(() -> !ended.isEmpty(), false, waits.after(within));
+    }
+
+    /** Runs this check when the schedule has ended, if it has not failed by then. It fails by throwing. */
+    void atEnd(Runnable check) {
+        endings.add(check);
+    }
+
+    /** The experiment has returned. */
+    void finish() {
         stage.settle();
-        while (!done.getAsBoolean()) {
-            if (!stage.advance(VirtualScheduler.NEVER)) {
-                return false;
-            }
+        while (stage.awaitsProperty()) {
+            stage.moveTo(stage.nextDue());
         }
-        return true;
+        endings.forEach(Runnable::run);
     }
 
     String outcome() {

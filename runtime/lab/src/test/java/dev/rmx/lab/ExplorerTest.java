@@ -258,19 +258,6 @@ class ExplorerTest {
     }
 
     @Test
-    void aMessageFromAForeignThreadIsReportedAndNotExplored() {
-        assertThat(Explorer.DEFAULT
-                        .explore(lab -> {
-                            ActorRef<String> log = lab.spawn(noting(lab), "log");
-                            Thread thread = new Thread(() -> log.tell("x"));
-                            thread.start();
-                            thread.join();
-                        })
-                        .report())
-                .contains("a thread outside the simulation");
-    }
-
-    @Test
     void aScheduleLeavesNoThreadBehind() {
         List<Thread> threads = new ArrayList<>();
         Explorer.DEFAULT

@@ -64,11 +64,6 @@ public final class Checkers implements Watcher {
         allowedCrashes.add(kind);
     }
 
-    @Override
-    public synchronized void onForeignThread() {
-        violation("not deterministic: a thread outside the simulation sent a message to one of its actors");
-    }
-
     private void crashed(String who, Throwable cause) {
         if (!(cause instanceof Deliberate) && allowedCrashes.stream().noneMatch(kind -> kind.isInstance(cause))) {
             violation("crash: " + who + " threw " + Throwables.describe(cause));

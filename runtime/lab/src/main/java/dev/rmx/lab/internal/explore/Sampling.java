@@ -1,53 +1,42 @@
 package dev.rmx.lab.internal.explore;
 
+import dev.rmx.lab.internal.sim.FaultBudget;
 import dev.rmx.lab.internal.sim.Strategy;
 import dev.rmx.lab.internal.sim.Verdict;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BooleanSupplier;
-import java.util.function.LongConsumer;
 
 /** One sampled search. Threads take schedules by number, and their results are tallied in that order. */
 final class Sampling {
     private final Plan plan;
-    private final BooleanSupplier inTime;
-    private final LongConsumer progress;
-    private final Tally tally = new Tally();
+    private final Budget budget;
+    private final Tally tally;
     private final Map<Long, Verdict> early = new HashMap<>();
+
+    /** How many schedules the tally had already. */
+    private final long before;
+
     private long nextToRun = 1;
     private boolean aborted;
 
-    /** How many real choices the first schedule had; PCT spreads its change points over as many. */
-    private int length;
+    /** Of the first schedule, which has no faults. The others spread their change points and faults over as much. */
+    private Lengths lengths = new Lengths();
 
-    Sampling(Plan plan, BooleanSupplier inTime, LongConsumer progress) {
+    Sampling(Plan plan, Budget budget, Tally tally) {
         this.plan = plan;
-        this.inTime = inTime;
-        this.progress = progress;
+        this.budget = budget;
+        this.tally = tally;
+        this.before = tally.schedules();
     }
 
-    Tally run(List<Runner> runners) {
-        Strategy first = plan.method().sample(plan.seed(), 0, 0);
-        int[] choicesMade = {0};
-        Verdict verdict = runners.get(0).run(choices -> {
-            choicesMade[0] += choices.size() > 1 ? 1 : 0;
-            return first.choose(choices);
-        });
-        length = choicesMade[0];
+    void run(Workers workers) {
+        Lengths measured = new Lengths();
+        Verdict verdict = workers.first().run(measured.measure(strategy(0)));
+        lengths = measured;
         report(0, verdict);
-        List<CompletableFuture<Void>> others = runners.stream()
-                .skip(1)
-                .map(runner ->
-                        CompletableFuture.runAsync(() -> work(runner), job -> new Thread(job, "rmx-explore").start()))
-                .toList();
-        try {
-            work(runners.get(0));
-        } finally {
-            others.forEach(CompletableFuture::join);
+        if (!budget.isSpent(tally)) {
+            workers.runOn(budget.schedules() - tally.schedules(), this::work);
         }
-        return tally;
     }
 
     private void work(Runner runner) {
@@ -64,20 +53,24 @@ final class Sampling {
     }
 
     private Strategy strategy(long schedule) {
-        return plan.method().sample(plan.seed(), schedule, schedule == 0 ? 0 : length);
+        Lengths known = schedule == 0 ? new Lengths() : lengths;
+        Method method = plan.method() == Method.EXHAUSTIVE ? Method.MIX : plan.method();
+        Strategy order = method.sample(plan.seed(), schedule, known.choices());
+        return plan.rules().faults().equals(FaultBudget.NONE)
+                ? order
+                : new FaultSampling(order, ~(31 * plan.seed() + schedule), known);
     }
 
     private synchronized long take() {
-        boolean over = aborted || tally.isDone(plan) || nextToRun >= plan.schedules() || !inTime.getAsBoolean();
-        return over ? -1 : nextToRun++;
+        return aborted || budget.isSpent(tally) || before + nextToRun >= budget.schedules() ? -1 : nextToRun++;
     }
 
     private synchronized void report(long schedule, Verdict verdict) {
         early.put(schedule, verdict);
-        for (Verdict next; !tally.isDone(plan) && (next = early.remove(tally.schedules())) != null; ) {
-            long number = tally.schedules();
+        for (Verdict next; !budget.isMet(tally) && (next = early.remove(tally.schedules() - before)) != null; ) {
+            long number = tally.schedules() - before;
             tally.add(next, () -> () -> strategy(number));
-            progress.accept(tally.schedules());
+            budget.report(tally);
         }
     }
 }

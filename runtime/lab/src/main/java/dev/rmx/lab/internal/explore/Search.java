@@ -1,21 +1,18 @@
 package dev.rmx.lab.internal.explore;
 
 import com.typesafe.config.Config;
-import dev.rmx.lab.internal.sim.Channel;
-import dev.rmx.lab.internal.sim.Footprint;
+import dev.rmx.lab.internal.sim.OutOfReach;
 import dev.rmx.lab.internal.sim.Simulation;
-import dev.rmx.lab.internal.sim.Strategy;
 import dev.rmx.lab.internal.sim.Verdict;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
 
 /** Searches programs' schedules on several threads. It keeps its simulations, which are slow to start, until closed. */
 public final class Search implements AutoCloseable {
-    private final List<Simulation> simulations = new ArrayList<>();
+    private static final int MOST_FRESH_STARTS = 3;
+
+    private final Map<Integer, Simulation> simulations = new ConcurrentHashMap<>();
     private final Config config;
     private final int threads;
 
@@ -29,83 +26,77 @@ public final class Search implements AutoCloseable {
     }
 
     private Runner runner(int thread, Program program, Simulation.Rules rules, boolean deadlocks) {
-        while (simulations.size() <= thread) {
-            simulations.add(new Simulation(config));
-        }
-        return new Runner(simulations.get(thread), program, rules, deadlocks);
+        return new Runner(
+                simulations.computeIfAbsent(thread, unused -> new Simulation(config)), program, rules, deadlocks);
     }
 
-    /** @param progress told of the count after each schedule, by one thread at a time */
-    public Tally explore(Program program, Plan plan, java.util.function.LongConsumer progress) {
-        if (plan.method() == Method.EXHAUSTIVE) {
-            return exhaust(program, plan, true, progress);
-        }
-        List<Runner> runners = IntStream.range(0, (int) Math.min(threads, plan.schedules()))
-                .mapToObj(thread -> runner(thread, program, plan.rules(), true))
-                .toList();
-        return new Sampling(plan, inTime(plan), progress).run(runners);
+    /**
+     * @param progress told of the count after each schedule, by one thread at a time
+     * @throws java.util.concurrent.CancellationException if this thread is interrupted
+     */
+    public Tally explore(Program program, Plan plan, LongConsumer progress) {
+        return search(program, plan, true, progress);
     }
 
-    /** One thread: each schedule depends on what the one before it found. */
-    Tally exhaust(Program program, Plan plan, boolean reduces, java.util.function.LongConsumer progress) {
-        Runner runner = runner(program, plan.rules(), true);
-        BooleanSupplier inTime = inTime(plan);
-        Exhaustive strategy = new Exhaustive(reduces);
-        Tally tally = new Tally();
-        boolean more;
-        do {
-            Indices chosen = new Indices(strategy);
-            Verdict verdict = runner.run(chosen);
-            if (!strategy.wasRedundant()) {
-                tally.add(verdict, () -> chosen::again);
-                progress.accept(tally.schedules());
+    /** An exhaustive search that leaves nothing out, against which to check the reduction. */
+    public Tally exploreUnreduced(Program program, Plan plan) {
+        return search(program, plan, false, count -> {});
+    }
+
+    /** A simulation can learn only from a search that it ran the program wrongly, and then the search starts again. */
+    private Tally search(Program program, Plan plan, boolean reduces, LongConsumer progress) {
+        try (Workers workers = new Workers(threads, thread -> runner(thread, program, plan.rules(), true))) {
+            Tally tally = searchOnce(workers, plan, reduces, progress);
+            Tally.Outcome doubted = null;
+            for (int i = 0; i < MOST_FRESH_STARTS && hasLearned(tally); i++) {
+                doubted = doubted == null ? tally.firstFailure() : doubted;
+                tally = searchOnce(workers, plan, reduces, progress);
             }
-            more = strategy.next();
-        } while (more && !tally.isDone(plan) && inTime.getAsBoolean());
-        tally.complete = !more && !strategy.isIncomplete();
+            for (Simulation simulation : simulations.values()) {
+                simulation.otherThreads().forEach(tally::add);
+            }
+            Verdict.Failure failure = doubted == null ? null : doubted.verdict().failure();
+            if (failure != null && tally.failures() == 0) {
+                tally.add(OutOfReach.failedInHaste(failure));
+            }
+            return tally;
+        }
+    }
+
+    private boolean hasLearned(Tally tally) {
+        boolean hasLearned = false;
+        for (Simulation simulation : simulations.values()) {
+            hasLearned |= simulation.hasLearned(tally.failures() > 0);
+        }
+        return hasLearned;
+    }
+
+    private static Tally searchOnce(Workers workers, Plan plan, boolean reduces, LongConsumer progress) {
+        Budget budget = new Budget(plan, progress);
+        Tally tally = new Tally();
+        if (plan.method() != Method.EXHAUSTIVE) {
+            new Sampling(plan, budget, tally).run(workers);
+        } else if (!(new Exhaustive(workers, budget, tally, reduces).run() && isRepeatable(workers.first(), tally))
+                && !budget.isSpent(tally)) {
+            new Sampling(plan, budget.atMost(tally.schedules() + Plan.SAMPLED_SCHEDULES), tally).run(workers);
+        }
         return tally;
     }
 
-    private static BooleanSupplier inTime(Plan plan) {
-        Duration time = plan.time();
-        long start = System.nanoTime();
-        return () -> time == null || System.nanoTime() - start < time.toNanos();
+    /** A search of very few schedules can end before it is clear that the program draws random numbers. */
+    private static boolean isRepeatable(Runner runner, Tally tally) {
+        while (tally.isComplete() && runner.simulation().suspectsRandom()) {
+            Verdict again = runner.run(tally.outcomes().get(0).again.get());
+            if (again.observations().outOfReach().contains(OutOfReach.UNSEEDED)) {
+                tally.add(OutOfReach.UNSEEDED);
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
     public void close() {
-        simulations.forEach(Simulation::close);
-    }
-
-    /** Remembers a strategy's choices as bare indices, which is cheap enough to do for every schedule. */
-    private static final class Indices implements Strategy {
-        private final Strategy strategy;
-        private final List<Integer> chosen = new ArrayList<>();
-
-        Indices(Strategy strategy) {
-            this.strategy = strategy;
-        }
-
-        Strategy again() {
-            Iterator<Integer> each = chosen.iterator();
-            return choices -> each.hasNext() ? Math.min(each.next(), choices.size() - 1) : 0;
-        }
-
-        @Override
-        public int choose(List<Channel> choices) {
-            int index = strategy.choose(choices);
-            chosen.add(index);
-            return index;
-        }
-
-        @Override
-        public void stepped(Footprint footprint) {
-            strategy.stepped(footprint);
-        }
-
-        @Override
-        public void settled() {
-            strategy.settled();
-        }
+        simulations.values().forEach(Simulation::close);
     }
 }

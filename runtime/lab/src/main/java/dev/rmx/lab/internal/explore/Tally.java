@@ -94,8 +94,12 @@ public final class Tally {
     }
 
     /** Each schedule that runs out of steps takes seconds, so one is enough. */
-    boolean isDone(Plan plan) {
-        return schedules >= plan.schedules() || livelocked || (plan.stopsAtFailure() && failures > 0);
+    boolean hasLivelock() {
+        return livelocked;
+    }
+
+    void add(OutOfReach cause) {
+        outOfReach.add(cause);
     }
 
     public long schedules() {
@@ -129,7 +133,7 @@ public final class Tally {
 
     /** Whether an exhaustive search covered every schedule. */
     public boolean isComplete() {
-        return complete;
+        return complete && outOfReach.isEmpty();
     }
 
     /** The commonest first. */

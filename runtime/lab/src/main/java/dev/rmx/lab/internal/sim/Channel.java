@@ -1,8 +1,12 @@
 package dev.rmx.lab.internal.sim;
 
 import java.util.ArrayDeque;
+import java.util.function.IntConsumer;
 
-/** What one sender has sent to one receiver and has not been delivered. Only its oldest letter can go next. */
+/**
+ * What one sender has sent to one receiver and has not been delivered. Only its oldest letter can go next. Every other
+ * step that a strategy can choose, such as a fault, is shown as a channel too.
+ */
 public final class Channel {
     public enum Kind {
         MESSAGE,
@@ -29,21 +33,21 @@ public final class Channel {
         }
     }
 
-    /**
-     * @param payload an Akka envelope, a stop, a timer to fire or a callback to run
-     * @param cause the choice after which it was sent, or -1 for the script
-     * @param sentAt the step in which it was sent, counted from 0 over all deliveries, forced ones too
-     */
-    record Letter(Object payload, int cause, int sentAt) {}
-
     private final int id;
     private final Node sender;
     private final Node receiver;
 
     final ArrayDeque<Letter> letters = new ArrayDeque<>(2);
+    int sent;
+
+    /** For a drop or a duplicate, the channel that it would touch; otherwise this one. */
+    Channel touched = this;
 
     /** Its place in the list of choices, or -1. */
     int position = -1;
+
+    /** Used by {@link CausalPast} during a merge, and otherwise -1. */
+    int mergeSlot = -1;
 
     /** Free for the strategy to use during one run. */
     public double priority = Double.NaN;
@@ -54,26 +58,36 @@ public final class Channel {
         this.receiver = receiver;
     }
 
-    /** Counts the channels of a run in order of creation. */
+    /** A step that no letter in flight stands behind. */
+    static Channel option(int id, Kind kind, Node sender, Node receiver, Object payload) {
+        Channel option = new Channel(id, sender, receiver);
+        option.letters.add(new Letter(option, kind, payload, -1, -1));
+        return option;
+    }
+
+    /** A fault that would touch this channel's next letter. */
+    Channel asFault(int faultId, Kind fault) {
+        Channel option = new Channel(faultId, sender, receiver);
+        Letter touched = next();
+        Letter letter = new Letter(option, fault, touched.payload, touched.cause, touched.sentAt);
+        letter.enabler = touched.enabler;
+        option.letters.add(letter);
+        option.touched = this;
+        return option;
+    }
+
+    /** Counts the channels of a run in order of creation. A fault's or a clock jump's is negative. */
     public int id() {
         return id;
     }
 
     public Kind kind() {
-        Object payload = letters.element().payload();
-        if (isEarlyTimeout()) {
-            return Kind.CLOCK_JUMP;
-        } else if (payload instanceof akka.dispatch.Envelope) {
-            return Kind.MESSAGE;
-        }
-        return payload instanceof VirtualScheduler.Timer
-                ? Kind.TIMER
-                : payload instanceof Runnable ? Kind.CALLBACK : Kind.STOP;
+        return next().kind;
     }
 
     /** Whether a schedule can do without this step: a fault, or a jump of the clock. */
     public boolean isOptional() {
-        return isEarlyTimeout() || kind().isFault();
+        return id < 0 && kind() != Kind.REST;
     }
 
     public Node sender() {
@@ -86,22 +100,35 @@ public final class Channel {
 
     /** The choice, counted from 0, after which the next letter was sent; -1 if the script sent it. */
     public int cause() {
-        return letters.element().cause();
+        return next().cause;
+    }
+
+    /** Gives each choice that the next letter could not have gone before. */
+    public void forEachPredecessor(IntConsumer action) {
+        Letter letter = next();
+        for (int choice : new int[] {letter.cause, letter.alsoAfter, letter.enabler}) {
+            if (choice >= 0) {
+                action.accept(choice);
+            }
+        }
     }
 
     /** The step in which the next letter was sent. */
     public int sentAt() {
-        return letters.element().sentAt();
+        return next().sentAt;
     }
 
     /** The next letter's message, as its sender wrote it. */
     public Object message() {
-        Object payload = letters.element().payload();
-        return payload instanceof akka.dispatch.Envelope envelope ? envelope.message() : payload;
+        return next().message();
     }
 
     /** Whether this choice lets time jump to the next timer while work is in flight. */
     public boolean isEarlyTimeout() {
-        return id == Engine.EARLY_TIMEOUT;
+        return id < 0 && kind() == Kind.CLOCK_JUMP;
+    }
+
+    Letter next() {
+        return letters.element();
     }
 }

@@ -1,275 +1,251 @@
 package dev.rmx.lab.internal.sim;
 
-import static java.util.Objects.requireNonNull;
-
-import akka.actor.ActorCell;
-import akka.actor.ActorRefWithCell;
-import akka.dispatch.Envelope;
-import akka.dispatch.sysmsg.DeathWatchNotification;
-import akka.dispatch.sysmsg.Failed;
-import akka.dispatch.sysmsg.SystemMessage;
-import akka.dispatch.sysmsg.Terminate;
-import java.util.ArrayDeque;
+import dev.rmx.lab.internal.sim.Channel.Kind;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One simulated run: the letters in flight, and the loop that delivers them. Akka keeps order per sender and receiver
- * and no further, so each such pair is a channel, and any channel's oldest letter may go next.
- */
+/** One simulated run: its parts, and the loop that asks the strategy for a step and takes it. */
 final class Engine {
-    static final int EARLY_TIMEOUT = -1;
-
-    /** An ask is a promise and no actor, so its time limit and a reply that comes too late both touch this. */
-    static final String LATE_REPLY = "late reply";
-
     /** Without a bound, a recurring timer could keep all other work waiting, which would look like a livelock. */
     private static final int MOST_EARLY_TIMEOUTS = 16;
 
-    private final SimDispatcher dispatcher;
-    private final VirtualScheduler clock;
-    private final Strategy strategy;
-    private final Watcher watcher;
-    private final Simulation.Rules rules;
+    /** How often a run that never rests looks for what other threads have sent. */
+    private static final int STEPS_BETWEEN_ADMISSIONS = 1024;
 
-    private final Map<ActorCell, Node> actors = new IdentityHashMap<>();
-    private final List<Channel> choices = new ArrayList<>();
-    private final ArrayDeque<Channel> forced = new ArrayDeque<>();
-    private final List<Object> footprint = new ArrayList<>();
-    private final Node script = new Node(0, null, null, "script");
-    private final Channel earlyTimeout;
+    final SimSystem system;
+    final VirtualScheduler clock;
+    final Watcher watcher;
+    final Simulation.Rules rules;
+    final Node script = new Node(0, Node.Role.SCRIPT, null, null, "script");
+    final Set<OutOfReach> outOfReach = new LinkedHashSet<>();
+    final Properties properties = new Properties();
+    final Dependencies uses;
+    final InFlight inFlight;
+    final Actors actors;
+    final Sending sending;
+    final Delivery delivery;
+    final Timers timers;
+    final Network network;
+    final AskReplies askReplies;
+    final Crashes crashes;
+    final SeededThreadRandom threadRandom;
+    final OtherThreads otherThreads;
 
     /** Who is running, and so is the sender of whatever is sent. */
     Node current = script;
 
-    /** Whether every step is forced, for now. */
-    boolean inspecting;
+    /** The receiver of the step, which may have set others running. */
+    Node stepOwner = script;
 
-    private VirtualScheduler.@Nullable Timer firing;
-    private int nodes = 1;
-    private int channels;
-    private int steps;
-    private int choice = -1;
+    /** Whether the actor now being made is one whose set-up runs at once. */
+    boolean scriptIsSpawning;
+
+    /** Whether the program may use futures and threads, as any Java program may. */
+    boolean runsAnyCode;
+
+    int steps;
+
+    /** The choice that the running step follows from, counted from 0, or -1 in the script. */
+    int choice = -1;
+
+    private final Strategy strategy;
+    private final Channel clockJump;
+    private final Channel rest;
+    private final List<Channel> options = new ArrayList<>();
     private int choicesMade;
     private int earlyTimeouts;
 
+    /** What must end the run, but came up where an actor's supervisor would have caught it. */
+    private @Nullable RuntimeException pending;
+
     Engine(
-            SimDispatcher dispatcher,
-            VirtualScheduler clock,
+            SimSystem system,
+            Simulation.Rules rules,
             Strategy strategy,
             Watcher watcher,
-            Simulation.Rules rules) {
-        this.dispatcher = dispatcher;
-        this.clock = clock;
+            OtherThreads otherThreads,
+            CrashLog log) {
+        this.system = system;
+        this.clock = system.clock;
+        this.rules = rules;
         this.strategy = strategy;
         this.watcher = watcher;
-        this.rules = rules;
-        Node time = new Node(-1, null, null, "clock");
-        earlyTimeout = new Channel(EARLY_TIMEOUT, time, time);
-        earlyTimeout.letters.add(new Channel.Letter("time passes early", -1, -1));
+        this.otherThreads = otherThreads;
+        uses = new Dependencies(this, strategy.needsExactFootprints());
+        inFlight = new InFlight(this, rules, watcher.tracesOrder());
+        actors = new Actors(this, system);
+        sending = new Sending(this);
+        delivery = new Delivery(this);
+        timers = new Timers(this);
+        network = new Network(this);
+        askReplies = new AskReplies(this);
+        crashes = new Crashes(this, log);
+        threadRandom = new SeededThreadRandom(this);
+        Node time = new Node(-1, Node.Role.CLOCK, null, null, "clock");
+        clockJump = Channel.option(-1, Kind.CLOCK_JUMP, time, time, "time passes early");
+        rest = Channel.option(-2, Kind.REST, time, time, "nothing happens");
     }
 
-    Watcher watcher() {
-        return watcher;
-    }
-
-    @Nullable
-    Node nodeOf(@Nullable Object cell) {
-        return actors.get(cell);
-    }
-
-    void adopt(ActorCell cell, @Nullable Node parent) {
-        actors.put(cell, new Node(nodes++, parent, cell, null));
-    }
-
-    /** Holds a message until its turn. */
-    void post(Node receiver, Envelope envelope) {
-        // Akka turns a death notice into a message to self, which must follow all that the dead actor sent.
-        Node sender = envelope.message() instanceof akka.actor.Terminated dead ? senderOf(dead.actor()) : current;
-        Channel channel = receiver.inbound.get(sender);
-        if (channel == null) {
-            channel = new Channel(channels++, sender, receiver);
-            receiver.inbound.put(sender, channel);
-        }
-        add(channel, envelope);
-    }
-
-    private Node senderOf(akka.actor.ActorRef ref) {
-        Node node = ref instanceof ActorRefWithCell local ? actors.get(local.underlying()) : null;
-        return node == null ? dispatcher.stepOwner(current) : node;
-    }
-
-    /** Returns true if the system message is held until its turn. Only a stop races anything; the rest go at once. */
-    boolean intercept(Node receiver, SystemMessage message) {
-        if (message instanceof Terminate && receiver != current) {
-            add(new Channel(channels++, current, receiver), message);
-            return true;
-        }
-        if (message instanceof DeathWatchNotification && current.parent() == receiver) {
-            touch(receiver);
-        }
-        return false;
-    }
-
-    void crashed(Failed failed) {
-        Throwable cause = failed.cause();
-        while (cause.getCause() != null && cause.getClass().getName().startsWith("akka.actor.")) {
-            cause = cause.getCause();
-        }
-        watcher.onCrash(senderOf(failed.child()), cause);
-    }
-
-    /** Holds a future's callback until its turn. */
-    void postCallback(Runnable callback) {
-        add(new Channel(channels++, current, newSender("future")), callback);
-    }
-
-    void usedTimer(VirtualScheduler.Timer timer) {
-        if (timer.owner == null) {
-            timer.owner = current;
-        } else if (timer == firing) {
-            // Only an ask's timer is cancelled by its own firing. It has won a race against the reply.
-            touch(LATE_REPLY);
-        }
-        touch(timer);
-    }
-
-    int pick(int bound, boolean isSample) {
-        int value = isSample ? strategy.sample(current, bound) : strategy.pick(current, bound);
-        watcher.onPick(current, value, bound);
-        return value;
-    }
-
-    void touch(Object resource) {
-        footprint.add(resource);
-    }
-
-    private void add(Channel channel, Object payload) {
-        channel.letters.add(new Channel.Letter(payload, choice, steps - 1));
-        if (channel.letters.size() == 1) {
-            file(channel);
-        }
-    }
-
-    /** Puts a channel where its oldest letter belongs: among the choices, the forced steps, or nowhere. */
-    private void file(Channel channel) {
-        boolean empty = channel.letters.isEmpty();
-        boolean isForced =
-                !empty && (inspecting || (rules.skipsBookkeeping() && Bookkeeping.commutes(channel.message())));
-        if (isForced) {
-            forced.add(channel);
-        }
-        if (!empty && !isForced) {
-            if (channel.position < 0) {
-                channel.position = choices.size();
-                choices.add(channel);
-            }
-        } else if (channel.position >= 0) {
-            Channel last = choices.remove(choices.size() - 1);
-            if (last != channel) {
-                last.position = channel.position;
-                choices.set(last.position, last);
-            }
-            channel.position = -1;
-        }
-    }
-
-    Node newSender(String name) {
-        return new Node(nodes++, null, null, name);
-    }
-
-    void settle() {
-        dispatcher.drain();
-        dispatcher.admitLate();
-        runForced();
-        while (!choices.isEmpty()) {
-            Channel channel = choose();
-            choice = choicesMade++;
-            footprint.clear();
-            footprint.add(channel.receiver());
-            if (channel == earlyTimeout) {
-                watcher.onStep(channel, false, clock.nanos());
-                earlyTimeouts++;
-                clock.moveTo(clock.nextDue());
-            } else {
-                deliver(channel, false);
-            }
-            int used = footprint.size();
-            runForced();
-            // What a forced step does to the tree of actors is bookkeeping too.
-            footprint.subList(used, footprint.size()).removeIf(Node.class::isInstance);
-            Footprint numbered = new Footprint();
-            footprint.forEach(each -> numbered.write(
-                    each instanceof Node node
-                            ? Footprint.stateOf(node)
-                            : each instanceof VirtualScheduler.Timer timer
-                                    ? Footprint.resourceOf(timer)
-                                    : Footprint.resourceOf(each)));
-            strategy.stepped(numbered);
-            watcher.onStepped(numbered);
-        }
-        choice = -1;
-        strategy.settled();
-    }
-
-    private Channel choose() {
-        if (!rules.earlyTimeouts()
-                || earlyTimeouts == MOST_EARLY_TIMEOUTS
-                || clock.nextDue() == VirtualScheduler.NEVER) {
-            return choices.get(strategy.choose(choices));
-        }
-        choices.add(earlyTimeout);
+    int pick(Node chooser, int bound, boolean isSample) {
         try {
-            return choices.get(strategy.choose(choices));
+            int value = isSample ? strategy.sample(chooser, bound) : strategy.pick(chooser, bound);
+            watcher.onPick(chooser, value, bound);
+            return value;
+        } catch (RuntimeException refused) {
+            abort(refused);
+            return 0;
+        }
+    }
+
+    /** Ends the run with this once the step is over, and again whenever the script tries to go on. */
+    void abort(RuntimeException why) {
+        pending = pending == null ? why : pending;
+    }
+
+    /** Runs all that can run without time passing. */
+    void settle() {
+        runUntil(null, false);
+    }
+
+    /**
+     * Takes steps until the condition holds, or nothing can run without time passing.
+     *
+     * @param readsAnything whether any step may have made the condition true, and not only the one that was last
+     */
+    boolean runUntil(@Nullable BooleanSupplier done, boolean readsAnything) {
+        if (current != script) {
+            throw new IllegalStateException(
+                    "only the experiment itself can run the simulation; an actor or task cannot");
+        }
+        try {
+            delivery.runSoon();
+            runForced();
+            look();
+            boolean isDone = done != null && done.getAsBoolean();
+            while (!isDone) {
+                Channel channel = choose();
+                if (channel != null) {
+                    isDone = step(channel, done, readsAnything);
+                }
+                if (channel == null || channel == rest) {
+                    strategy.settled();
+                    choice = -1;
+                    if (!otherThreads.admit(this, true)) {
+                        return done != null && done.getAsBoolean();
+                    }
+                    runForced();
+                }
+            }
+            return true;
         } finally {
-            choices.remove(choices.size() - 1);
+            choice = -1;
+            current = script;
+            stepOwner = script;
+        }
+    }
+
+    private @Nullable Channel choose() {
+        List<Channel> choices = inFlight.choices;
+        boolean mayJump = rules.earlyTimeouts()
+                && !choices.isEmpty()
+                && earlyTimeouts < MOST_EARLY_TIMEOUTS
+                && !timers.isBehind()
+                && clock.nextDue() != VirtualScheduler.NEVER;
+        if (!mayJump && (inFlight.inspecting || !network.hasFaultsLeft())) {
+            return choices.isEmpty() ? null : choices.get(strategy.choose(choices));
+        }
+        options.clear();
+        options.addAll(choices.isEmpty() ? List.of(rest) : choices);
+        if (mayJump) {
+            options.add(clockJump);
+        }
+        network.offerFaults(options);
+        return choices.isEmpty() && options.size() == 1 ? null : options.get(strategy.choose(options));
+    }
+
+    private boolean step(Channel channel, @Nullable BooleanSupplier done, boolean readsAnything) {
+        choice = choicesMade++;
+        uses.begin(channel);
+        if (readsAnything || !properties.isEmpty()) {
+            uses.anything();
+        }
+        // Until the step is known to have ended well, it may have ended the run.
+        boolean scriptGoesOn = true;
+        try {
+            take(channel, false);
+            uses.beginForcedSteps();
+            if (choicesMade % STEPS_BETWEEN_ADMISSIONS == 0) {
+                otherThreads.admit(this, false);
+            }
+            runForced();
+            look();
+            scriptGoesOn = done != null && done.getAsBoolean();
+            return scriptGoesOn;
+        } finally {
+            if (scriptGoesOn) {
+                uses.anything();
+            }
+            Footprint footprint = uses.end();
+            strategy.stepped(footprint);
+            watcher.onStepped(footprint);
+        }
+    }
+
+    private void look() {
+        if (pending == null && !properties.isEmpty()) {
+            try {
+                properties.look();
+            } catch (Violation broken) {
+                pending = broken;
+            }
+        }
+        if (pending != null) {
+            throw pending;
         }
     }
 
     private void runForced() {
-        while (!forced.isEmpty()) {
-            deliver(forced.remove(), true);
-        }
-        for (VirtualScheduler.Timer timer = clock.takeDue(); timer != null; timer = clock.takeDue()) {
-            Node node = newSender(timer.owner == null ? "timer" : timer.owner.name() + "/timer");
-            add(new Channel(channels++, node, node), timer);
-        }
+        do {
+            while (!inFlight.forced.isEmpty()) {
+                takeForced(inFlight.forced.remove());
+            }
+            timers.postDue();
+        } while (!inFlight.forced.isEmpty());
     }
 
-    private void deliver(Channel channel, boolean isForced) {
-        if (++steps > rules.maxSteps()) {
+    void takeForced(Channel channel) {
+        take(channel, true);
+    }
+
+    private void take(Channel channel, boolean isForced) {
+        if (channel != rest && channel != clockJump && ++steps > rules.maxSteps()) {
             throw new OutOfSteps(rules.maxSteps());
         }
+        Node before = current;
         watcher.onStep(channel, isForced, clock.nanos());
-        Object payload = channel.letters.remove().payload();
-        file(channel);
-        current = channel.receiver();
-        if (payload instanceof Envelope envelope) {
-            dispatcher.release(requireNonNull(current.cell), envelope);
-        } else if (payload instanceof SystemMessage stop) {
-            dispatcher.release(requireNonNull(current.cell), stop);
-        } else if (payload instanceof VirtualScheduler.Timer timer) {
-            touch(timer);
-            firing = timer;
-            timer.fire();
-            firing = null;
-        } else {
-            ((Runnable) payload).run();
+        if (channel == clockJump) {
+            earlyTimeouts++;
+            clock.moveTo(clock.nextDue());
+        } else if (channel.isOptional()) {
+            network.inject(channel, !isForced);
+        } else if (channel != rest) {
+            delivery.deliver(channel);
         }
-        dispatcher.drain();
-        dispatcher.admitLate();
-        current = script;
+        current = before;
     }
 
-    /** Lets the stops that were being held go, so that the run's actors can end. */
-    void releaseStops() {
-        for (Channel channel : choices) {
-            if (channel.message() instanceof Terminate stop) {
-                dispatcher.release(requireNonNull(channel.receiver().cell), stop);
-            }
+    /** Moves the clock of a run at rest, but not past the deadline of an {@code eventually}. */
+    void moveClock(long nanos) {
+        long deadline = properties.deadline();
+        if (nanos > deadline) {
+            clock.moveTo(deadline);
+            abort(properties.overdue());
+            look();
         }
+        clock.moveTo(nanos);
     }
 }

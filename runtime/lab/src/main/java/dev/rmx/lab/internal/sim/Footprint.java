@@ -53,6 +53,16 @@ public final class Footprint {
         return copy;
     }
 
+    /** What either step uses. */
+    public Footprint union(Footprint other) {
+        Footprint both = copy();
+        both.isGlobal |= other.isGlobal;
+        for (int i = 0; i < other.size; i++) {
+            both.add(other.resource(i), other.writes(i) ? 1 : 0);
+        }
+        return both;
+    }
+
     void read(long resource) {
         add(resource, 0);
     }
@@ -85,6 +95,11 @@ public final class Footprint {
         return (long) actor.id() << 2 | 2;
     }
 
+    /** The order of what one sends to the other, where the sender's own state does not stand for it. */
+    static long channelOf(Node sender, Node receiver) {
+        return SeededThreadRandom.mix((long) sender.id() << 32 | (receiver.id() & 0xFFFFFFFFL)) >> 4 << 2;
+    }
+
     static long resourceOf(VirtualScheduler.Timer timer) {
         return timer.serial() << 2 | 3;
     }
@@ -98,7 +113,7 @@ public final class Footprint {
             }
         }
         if (size == uses.length) {
-            uses = Arrays.copyOf(uses, 2 * size);
+            uses = Arrays.copyOf(uses, 2 * size + 4);
         }
         uses[size++] = resource << 1 | written;
     }

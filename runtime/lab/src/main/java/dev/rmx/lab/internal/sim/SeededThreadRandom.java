@@ -1,61 +1,74 @@
 package dev.rmx.lab.internal.sim;
 
-import static java.util.Objects.requireNonNull;
-
 import akka.util.Unsafe;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * Makes {@link ThreadLocalRandom} repeatable inside an actor. Akka's back-off and random routers draw from it, and no
+ * Makes {@link ThreadLocalRandom} repeatable inside a step. Akka's back-off and random routers draw from it, and no
  * schedule of theirs could be replayed otherwise. It has no way to set a seed, so this writes the thread's own field.
+ * What an actor draws depends only on its path and its earlier draws, so other actors' order cannot change it.
  */
 final class SeededThreadRandom {
-    private static final long NO_FIELD = -1;
-    private static final long SEED_FIELD = seedField();
+    private static final long SEED_FIELD = AkkaFields.offset(Thread.class, "threadLocalRandomSeed");
 
-    /** By path, so that an actor which takes a dead one's name does not repeat its draws, its children's uids among them. */
-    private final Map<Long, Integer> stepsThatDrew = new HashMap<>();
+    private final Engine engine;
+    private final Thread thread = Thread.currentThread();
+    private long ownSeed;
+    private long given;
+    private long namesMade;
+    private int depth;
 
-    /** What the actor draws depends only on its path and its earlier draws, so other actors' order cannot change it. */
-    void run(Node actor, Runnable step) {
-        if (SEED_FIELD == NO_FIELD) {
-            step.run();
-            return;
-        }
+    SeededThreadRandom(Engine engine) {
+        this.engine = engine;
         // A thread's first use sets the field, and must not come after us.
         ThreadLocalRandom unused = ThreadLocalRandom.current();
-        Thread thread = Thread.currentThread();
-        long path = pathHash(actor);
-        long own = Unsafe.instance.getLong(thread, SEED_FIELD);
-        // Each draw adds twice the thread's id. Taking it off makes a step's first draw the same on any thread.
-        long seed = new SplittableRandom(path + stepsThatDrew.getOrDefault(path, 0)).nextLong() - 2 * thread.getId();
-        Unsafe.instance.putLong(thread, SEED_FIELD, seed);
-        try {
-            step.run();
-        } finally {
-            if (Unsafe.instance.getLong(thread, SEED_FIELD) != seed) {
-                stepsThatDrew.merge(path, 1, Integer::sum);
+    }
+
+    /** The finalizer of SplitMix64. */
+    static long mix(long value) {
+        long mixed = value + 0x9e3779b97f4a7c15L;
+        mixed = (mixed ^ (mixed >>> 30)) * 0xbf58476d1ce4e5b9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+        return mixed ^ (mixed >>> 31);
+    }
+
+    void enter(Node node) {
+        if (depth++ == 0) {
+            ownSeed = Unsafe.instance.getLong(thread, SEED_FIELD);
+            give(node);
+        }
+    }
+
+    /** Akka has drawn a uid for a new actor, which gets another. That is no draw of the program's. */
+    void spawned(Node maker) {
+        if (depth > 0 && thread == Thread.currentThread()) {
+            maker.seedsUsed++;
+            give(maker);
+        }
+    }
+
+    void leave(Node node) {
+        if (--depth > 0) {
+            return;
+        }
+        if (Unsafe.instance.getLong(thread, SEED_FIELD) != given) {
+            node.seedsUsed++;
+            // An adapter's uid and a back-off's jitter choose nothing that the search does not.
+            if (node.isPlain() && namesMade == namesMade(node) && !engine.uses.hasSetTimer()) {
+                engine.outOfReach.add(OutOfReach.THREAD_RANDOM);
             }
-            Unsafe.instance.putLong(thread, SEED_FIELD, own);
         }
+        Unsafe.instance.putLong(thread, SEED_FIELD, ownSeed);
     }
 
-    private static long pathHash(Node actor) {
-        long hash = 0;
-        for (Node node = actor; node != null; node = node.parent()) {
-            hash = (hash + requireNonNull(node.cell).self().path().name().hashCode()) * 1_000_003;
-        }
-        return hash;
+    private void give(Node node) {
+        // Each draw adds twice the thread's id. Taking it off makes the next draw the same on any thread.
+        given = mix(node.seed - node.seedsUsed - 1) - 2 * thread.getId();
+        namesMade = namesMade(node);
+        Unsafe.instance.putLong(thread, SEED_FIELD, given);
     }
 
-    private static long seedField() {
-        try {
-            return Unsafe.instance.objectFieldOffset(Thread.class.getDeclaredField("threadLocalRandomSeed"));
-        } catch (NoSuchFieldException otherJdk) {
-            return NO_FIELD;
-        }
+    private static long namesMade(Node node) {
+        return node.cell == null ? 0 : AkkaFields.namesMade(node.cell);
     }
 }

@@ -1,25 +1,17 @@
 package dev.rmx.lab.internal.sim;
 
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
-import akka.actor.typed.Behavior;
-import akka.actor.typed.Props;
-import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import dev.rmx.nucleus.internal.event.Event;
-import dev.rmx.nucleus.internal.event.Observer;
-import dev.rmx.nucleus.internal.live.DeadLetterResponder;
-import dev.rmx.nucleus.internal.object.Kernel;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** An actor system that runs one schedule after another. It is slow to start, so keep it; one thread uses it at a time. */
+/**
+ * Runs one schedule after another, each on an actor system that is as good as new. It is slow to start, so keep it; one
+ * thread uses it at a time.
+ */
 public final class Simulation implements AutoCloseable {
     /**
      * @param earlyTimeouts whether time may jump to the next timer while work is in flight
@@ -75,61 +67,76 @@ public final class Simulation implements AutoCloseable {
         }
     }
 
-    private static final String CONFIG = """
-            akka.scheduler.implementation = "dev.rmx.lab.internal.sim.VirtualScheduler"
-            akka.actor.default-dispatcher.type = "dev.rmx.lab.internal.sim.SimDispatcher$Configurator"
-            akka.actor.internal-dispatcher = "akka.actor.default-dispatcher"
-            akka.actor.default-blocking-io-dispatcher.type = "dev.rmx.lab.internal.sim.SimDispatcher$Configurator"
-            akka.actor.provider = local
-            akka.log-dead-letters = off
-            rmx.internal.simulated = on
-            akka.coordinated-shutdown.run-by-jvm-shutdown-hook = off
-            akka.coordinated-shutdown.run-by-actor-system-terminate = off
-            akka.coordinated-shutdown.terminate-actor-system = off
-            """;
-
-    private final ActorSystem<Consumer<ActorContext<?>>> system;
-    private final VirtualScheduler clock;
-    private final SimDispatcher dispatcher;
-    private final Kernel kernel;
+    private final Config config;
+    private final CrashLog crashLog = new CrashLog();
+    private final OtherThreads otherThreads = new OtherThreads();
+    private final UnseededRandoms randoms = new UnseededRandoms();
+    private @Nullable DefaultPool defaultPool;
+    private @Nullable SimSystem system;
     private Observations observations = Observations.NONE;
+    private boolean ranAnyCode;
+
+    /** What a run registers for the system's termination cannot be seen, and would run when a later one ends it. */
+    private boolean neverReuses;
+
+    private boolean hasReusedWrongly;
 
     public Simulation() {
         this(ConfigFactory.load());
     }
 
-    public Simulation(Config config) {
+    public Simulation(Config settings) {
         // SLF4J complains on standard error if two threads race to start it.
         LoggerFactory.getILoggerFactory();
-        Behavior<Consumer<ActorContext<?>>> host = Behaviors.receive((context, order) -> {
-            order.accept(context);
-            return Behaviors.same();
-        });
-        system = ActorSystem.create(
-                host, "simulation", ConfigFactory.parseString(CONFIG).withFallback(config));
-        clock = (VirtualScheduler) system.classicSystem().scheduler();
-        dispatcher = (SimDispatcher) system.classicSystem().dispatcher();
-        DeadLetterResponder.install(system);
-        kernel = Kernel.live(system).inLockstep();
+        config = SimConfig.of(settings);
     }
 
     /** Runs one schedule of a program, and stops all its actors afterwards. */
     public <R> R run(Rules rules, Strategy strategy, Watcher watcher, Function<Stage, R> program) {
-        Engine engine = new Engine(dispatcher, clock, strategy, watcher, rules);
-        SimStage stage = new SimStage(engine);
-        clock.reset();
-        clock.onUse = engine::usedTimer;
-        dispatcher.begin(engine, ((akka.actor.ExtendedActorSystem) system.classicSystem()).guardian());
+        SimSystem used = current();
+        boolean isReused = used.isUsed;
+        used.interceptor.drive();
+        Engine engine = new Engine(used, rules, strategy, watcher, otherThreads, crashLog);
+        SimStage stage = new SimStage(engine, () -> defaultPool().begin(engine));
+        otherThreads.begin();
+        randoms.begin();
+        used.begin(engine);
+        boolean isClean = false;
         try {
             return program.apply(stage);
         } finally {
-            stage.over = true;
-            observations = new Observations(List.of(), List.copyOf(stage.bounds), stage.sometimes, null);
-            dispatcher.beginEnding();
-            engine.releaseStops();
-            system.tell(context -> stage.roots.forEach(context::stop));
-            dispatcher.end();
+            ranAnyCode = engine.runsAnyCode;
+            if (ranAnyCode && randoms.end()) {
+                engine.outOfReach.add(OutOfReach.UNSEEDED);
+            }
+            observations = stage.end();
+            neverReuses |= used.isTerminating();
+            hasReusedWrongly |= isReused && used.isTerminating();
+            try {
+                isClean = used.end(engine);
+            } finally {
+                if (!isClean || neverReuses) {
+                    close();
+                }
+                if (ranAnyCode) {
+                    defaultPool().end();
+                }
+            }
         }
+    }
+
+    private SimSystem current() {
+        if (system == null) {
+            system = new SimSystem(config);
+        }
+        return system;
+    }
+
+    private DefaultPool defaultPool() {
+        if (defaultPool == null) {
+            defaultPool = new DefaultPool(otherThreads);
+        }
+        return defaultPool;
     }
 
     /** Of the last run. */
@@ -137,134 +144,37 @@ public final class Simulation implements AutoCloseable {
         return observations;
     }
 
+    /**
+     * Call after a search. Returns true if it has shown that the program must be run with more care, as it now will be,
+     * so that the search should start again.
+     */
+    public boolean hasLearned(boolean hasFailed) {
+        boolean hasLearned = ranAnyCode && (otherThreads.wasOutrun(hasFailed) || hasReusedWrongly);
+        hasReusedWrongly = false;
+        return hasLearned;
+    }
+
+    /** The threads outside the simulation that a Java program has used, even if they acted only after its run. */
+    public List<OutOfReach> otherThreads() {
+        return ranAnyCode ? otherThreads.causes() : List.of();
+    }
+
+    /** Whether the last few runs may have drawn unseeded random numbers, and more runs would tell. */
+    public boolean suspectsRandom() {
+        return ranAnyCode && randoms.isInDoubt();
+    }
+
+    /** The system of the next run. */
     public ActorSystem<?> system() {
-        return system;
+        return current().typed;
     }
 
     @Override
     public void close() {
-        system.terminate();
-    }
-
-    private final class SimStage implements Stage, Observer {
-        private final Engine engine;
-        private final List<ActorRef<?>> roots = new ArrayList<>();
-        private final java.util.Map<String, Boolean> sometimes = new java.util.LinkedHashMap<>();
-        private final java.util.Set<String> bounds = new java.util.LinkedHashSet<>();
-        private boolean over;
-
-        SimStage(Engine engine) {
-            this.engine = engine;
-        }
-
-        @Override
-        public void on(Event event) {
-            if (!over) {
-                if (event instanceof Event.Created) {
-                    engine.current.identifyAs(event.source());
-                }
-                engine.watcher().on(event);
-            }
-        }
-
-        @Override
-        public ActorSystem<?> system() {
-            return system;
-        }
-
-        @Override
-        public Kernel kernel() {
-            return kernel.observedBy(this);
-        }
-
-        @Override
-        public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
-            CompletableFuture<ActorRef<T>> spawned = new CompletableFuture<>();
-            system.tell(context -> {
-                try {
-                    spawned.complete(context.spawn(behavior, name, props));
-                } catch (RuntimeException refused) {
-                    spawned.completeExceptionally(refused);
-                }
-            });
-            dispatcher.drain();
-            if (!spawned.isDone()) {
-                throw new IllegalStateException("spawn from the program itself; inside an actor, use its context");
-            }
-            roots.add(spawned.join());
-            return spawned.join();
-        }
-
-        @Override
-        public void settle() {
-            engine.settle();
-        }
-
-        @Override
-        public void expectAsyncStages() {
-            dispatcher.awaitAsyncStages();
-        }
-
-        @Override
-        public void allowCrashes(Class<? extends Throwable> kind) {
-            engine.watcher().onCrashAllowed(kind);
-        }
-
-        @Override
-        public void inspect(Runnable question) {
-            engine.inspecting = true;
-            try {
-                question.run();
-            } finally {
-                engine.inspecting = false;
-            }
-        }
-
-        @Override
-        public boolean advance(long limit) {
-            long due = clock.nextDue();
-            if (due > limit || due == VirtualScheduler.NEVER) {
-                return false;
-            }
-            moveTo(due);
-            return true;
-        }
-
-        @Override
-        public void moveTo(long nanos) {
-            clock.moveTo(nanos);
-            engine.settle();
-        }
-
-        @Override
-        public long nanos() {
-            return clock.nanos();
-        }
-
-        @Override
-        public int choose(int bound) {
-            return engine.pick(bound, false);
-        }
-
-        @Override
-        public int sample(int bound, String rest) {
-            bounds.add(rest);
-            return engine.pick(bound, true);
-        }
-
-        @Override
-        public void sometimes(String name, boolean held) {
-            sometimes.merge(name, held, Boolean::logicalOr);
-        }
-
-        @Override
-        public void touchToRead(Object resource) {
-            engine.touch(resource);
-        }
-
-        @Override
-        public void touch(Object resource) {
-            engine.touch(resource);
+        SimSystem used = system;
+        system = null;
+        if (used != null) {
+            used.close();
         }
     }
 }

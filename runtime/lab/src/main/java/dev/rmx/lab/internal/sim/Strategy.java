@@ -23,6 +23,11 @@ public interface Strategy {
     /** The step just chosen has run, and so has all that it forced. */
     default void stepped(Footprint footprint) {}
 
+    /** Whether it relies on footprints to leave schedules out, so that they must miss nothing, at some cost in speed. */
+    default boolean needsExactFootprints() {
+        return false;
+    }
+
     /** Nothing more can run until the script acts or time passes. */
     default void settled() {}
 }

@@ -21,6 +21,7 @@ public final class Throwables {
                 .filter(frame -> FRAMEWORKS.stream().noneMatch(frame.getClassName()::startsWith))
                 .filter(frame ->
                         !(thrown instanceof RmxException && frame.getClassName().startsWith("dev.rmx.nucleus.")))
+                .filter(frame -> !frame.getClassName().equals("dev.rmx.lab.Probe"))
                 .findFirst()
                 .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .orElse("");
@@ -28,6 +29,11 @@ public final class Throwables {
                 ? ""
                 : ": " + stable(thrown.getMessage().strip());
         return thrown.getClass().getSimpleName() + place + message;
+    }
+
+    /** Such as "1h30m" or "0.25s". */
+    public static String spell(java.time.Duration time) {
+        return time.toString().substring(2).toLowerCase(java.util.Locale.ROOT);
     }
 
     /** The text without actor uids, identity hashes or generated names. */

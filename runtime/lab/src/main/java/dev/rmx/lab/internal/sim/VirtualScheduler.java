@@ -8,24 +8,43 @@ import dev.rmx.devices.internal.SchedulerClock;
 import java.util.Comparator;
 import java.util.TreeSet;
 import java.util.concurrent.ThreadFactory;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import scala.concurrent.ExecutionContext;
 import scala.concurrent.duration.FiniteDuration;
 
 /** Akka's scheduler on a clock that moves only when told. It fires nothing itself: whoever drives it takes what is due. */
 public final class VirtualScheduler extends AbstractScheduler implements SchedulerClock {
+    /** Hears of each timer that is set or cancelled. */
+    interface Listener {
+        Listener NONE = new Listener() {};
+
+        default void onSet(Timer timer) {}
+
+        default void onCancel(Timer timer) {}
+
+        /** Whether an action of no delay goes straight to its executor, as with Akka's own scheduler. */
+        default boolean runsAtOnce() {
+            return false;
+        }
+    }
+
     /** One firing. */
     public final class Timer implements Cancellable {
         private final long due;
         private final long serial;
-        private final Runnable action;
         private boolean cancelled;
         private boolean fired;
 
         /** The simulated actor that set it. */
         @Nullable
         Node owner;
+
+        CausalPast past = CausalPast.NONE;
+        Runnable action;
+        final long setAt = now;
+
+        /** Whether Akka would run it on the scheduler's own thread. */
+        boolean isDirect;
 
         private Timer(long due, long serial, Runnable action) {
             this.due = due;
@@ -50,7 +69,7 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
 
         @Override
         public boolean cancel() {
-            onUse.accept(this);
+            listener.onCancel(this);
             synchronized (VirtualScheduler.this) {
                 boolean inTime = !fired && !cancelled;
                 cancelled |= inTime;
@@ -75,16 +94,17 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
     private volatile long now;
     private volatile long nextDue = NEVER;
     private long serials;
+    private final long tickNanos;
 
-    /** Told of each timer that is set or cancelled. */
-    volatile Consumer<Timer> onUse = timer -> {};
+    volatile Listener listener = Listener.NONE;
 
-    /** Every dispatcher of a simulated system must be the same one, and this is all that their makers share. */
-    @Nullable
-    SimDispatcher dispatcher;
+    /** Every dispatcher of a simulated system must have the same one, and this is all that their makers share. */
+    final Interceptor interceptor = new Interceptor();
 
     /** Akka calls this constructor. */
-    public VirtualScheduler(Config config, LoggingAdapter log, ThreadFactory threads) {}
+    public VirtualScheduler(Config config, LoggingAdapter log, ThreadFactory threads) {
+        tickNanos = config.getDuration("akka.scheduler.tick-duration").toNanos();
+    }
 
     @Override
     public long nanos() {
@@ -94,6 +114,10 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
     public synchronized long nextDue() {
         nextDue = pending.isEmpty() ? NEVER : pending.first().due;
         return nextDue;
+    }
+
+    synchronized long lastDue() {
+        return pending.isEmpty() ? now : pending.last().due;
     }
 
     /** Takes a timer whose time has come, if there is one. */
@@ -120,14 +144,36 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
 
     @Override
     public Cancellable scheduleOnce(FiniteDuration delay, Runnable action, ExecutionContext executor) {
+        requireInRange(delay);
+        if (delay.length() <= 0 && listener.runsAtOnce()) {
+            executor.execute(action);
+            return Cancellable.alreadyCancelled();
+        }
         Timer timer;
         synchronized (this) {
             timer = new Timer(now + Math.max(0, Math.min(delay.toNanos(), NEVER - 1 - now)), serials++, action);
             pending.add(timer);
             nextDue = Math.min(nextDue, timer.due);
         }
-        onUse.accept(timer);
+        timer.isDirect = executor == ExecutionContext.parasitic$.MODULE$;
+        listener.onSet(timer);
         return timer;
+    }
+
+    @Override
+    public Cancellable scheduleWithFixedDelay(
+            FiniteDuration first, FiniteDuration delay, Runnable action, ExecutionContext executor) {
+        requireInRange(delay);
+        return super.scheduleWithFixedDelay(first, delay, action, executor);
+    }
+
+    /** Akka's own scheduler counts ticks in an int. */
+    private void requireInRange(FiniteDuration delay) {
+        if (delay.toNanos() / tickNanos > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("a delay of " + delay.toSeconds()
+                    + " seconds is too far in the future for" + " Akka's scheduler, whose most is "
+                    + (tickNanos / 1000 * Integer.MAX_VALUE / 1_000_000 - 1));
+        }
     }
 
     /** With no drift on a virtual clock, a fixed rate is a fixed delay. */

@@ -24,9 +24,6 @@ public interface Watcher extends Observer {
     /** For the rest of the run, the program means its actors and tasks to throw this. */
     default void onCrashAllowed(Class<? extends Throwable> kind) {}
 
-    /** A thread outside the simulation sent a message, at a moment that no schedule decides. */
-    default void onForeignThread() {}
-
     /** Whether the run should look for {@link Observations#remoteOrder}, which slows it. */
     default boolean tracesOrder() {
         return false;

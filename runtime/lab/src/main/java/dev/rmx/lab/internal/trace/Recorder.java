@@ -193,11 +193,6 @@ public final class Recorder implements Watcher, Run.Narrator {
     }
 
     @Override
-    public void onForeignThread() {
-        next.onForeignThread();
-    }
-
-    @Override
     public synchronized void statement(SourceLine line) {
         owner = SCRIPT;
         running = SCRIPT;

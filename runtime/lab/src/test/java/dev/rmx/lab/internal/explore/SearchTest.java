@@ -79,8 +79,8 @@ class SearchTest {
     void reductionKeepsEveryOutcomeOfTheUnreducedSearch(@ForAll long seed) {
         String text = randomProgram(new Random(seed), 2, 1);
         Plan plan = plan(Method.EXHAUSTIVE, 4000, Simulation.Rules.DEFAULT);
-        Tally all = SEARCH.exhaust(program(text), plan, false, count -> {});
-        Tally reduced = SEARCH.exhaust(program(text), plan, true, count -> {});
+        Tally all = SEARCH.exploreUnreduced(program(text), plan);
+        Tally reduced = SEARCH.explore(program(text), plan, count -> {});
         assertThat(reduced.isComplete()).as(text).isTrue();
         assertThat(reduced.schedules()).as(text).isLessThan(all.schedules());
         assertThat(outcomes(reduced)).as(text).containsAll(outcomes(all));
@@ -94,11 +94,9 @@ class SearchTest {
         Program race = program(
                 "mailbox m\ntask a\nsend m \"a\"\nnote \"a\"\nend\ntask b\nreceive m timeout=0ms as got\nnote \"b\"\nend\nstart a b");
         Plan plan = plan(Method.EXHAUSTIVE, 100_000, Simulation.Rules.DEFAULT);
-        Tally all = SEARCH.exhaust(race, plan, false, count -> {});
+        Tally all = SEARCH.exploreUnreduced(race, plan);
         assertThat(all.isComplete()).isTrue();
-        assertThat(outcomes(SEARCH.exhaust(race, plan, true, count -> {})))
-                .hasSize(4)
-                .isEqualTo(outcomes(all));
+        assertThat(outcomes(SEARCH.explore(race, plan, count -> {}))).hasSize(4).isEqualTo(outcomes(all));
     }
 
     /** Too large to search unreduced, so sampling stands in, with even the bookkeeping messages reordered. */

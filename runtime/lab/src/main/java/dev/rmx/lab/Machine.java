@@ -1,0 +1,60 @@
+package dev.rmx.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import dev.rmx.lab.internal.sim.Node;
+import dev.rmx.lab.internal.sim.SimStage;
+
+/** A group of actors that stands for one JVM. Their children, timers and futures are on it too. */
+public final class Machine {
+    private final SimStage stage;
+    private final Node node;
+
+    Machine(SimStage stage, String name) {
+        this.stage = stage;
+        this.node = stage.machine(name);
+    }
+
+    public String name() {
+        return node.name();
+    }
+
+    /** As {@link Lab#spawn}. Reports call the actor {@code machine/name}. After a crash, this starts the machine again. */
+    public <T> ActorRef<T> spawn(Behavior<T> behavior, String name) {
+        return spawn(behavior, name, Props.empty());
+    }
+
+    public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
+        return stage.spawn(node, requireNonNull(behavior, "behavior"), name, requireNonNull(props, "props"));
+    }
+
+    /**
+     * Ends all its actors now, with no {@code PostStop}. Their watchers are told. Of what they had sent to each actor of
+     * another machine, any later part may be lost.
+     */
+    public void crash() {
+        stage.crash(node);
+    }
+
+    /** Whether it has crashed, and nothing has been spawned on it since. */
+    public boolean hasCrashed() {
+        return stage.hasCrashed(node);
+    }
+
+    /** Runs this straight after each crash, the search's too. It may spawn and send, but not run the simulation. */
+    public void whenCrashed(Runnable restart) {
+        stage.whenCrashed(node, requireNonNull(restart, "restart"));
+    }
+
+    Node node() {
+        return node;
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

@@ -1,0 +1,87 @@
+package dev.rmx.lab.internal.sim;
+
+import akka.actor.ActorCell;
+import akka.actor.ActorPath;
+import akka.actor.ChildActorPath;
+import akka.util.Unsafe;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The private state of Akka and the JDK that a repeatable run has to read or set, and that has no other way in. */
+final class AkkaFields {
+    /** One field that holds a reference. */
+    record Field(long offset) {
+        @Nullable
+        Object get(Object owner) {
+            return Unsafe.instance.getObjectVolatile(owner, offset);
+        }
+
+        void set(Object owner, @Nullable Object value) {
+            Unsafe.instance.putObjectVolatile(owner, offset, value);
+        }
+    }
+
+    private static final long UID = offset(ChildActorPath.class, "uid");
+    private static final long NEXT_NAME = offset(ActorCell.class, "_nextNameDoNotCallMeDirectly");
+    private static final Field ACTOR = field(ActorCell.class, "_actor");
+
+    private AkkaFields() {}
+
+    /** Akka draws a uid at random, and it is the reference's hash code. */
+    static void setUid(ActorPath path, int uid) {
+        if (path instanceof ChildActorPath) {
+            Unsafe.instance.putInt(path, UID, uid);
+        }
+    }
+
+    /** How many names the actor has made up, for anonymous children and adapters. */
+    static long namesMade(ActorCell cell) {
+        return Unsafe.instance.getLong(cell, NEXT_NAME);
+    }
+
+    static void forgetNamesMade(ActorCell cell) {
+        Unsafe.instance.putLong(cell, NEXT_NAME, 0);
+    }
+
+    /** Takes the actor's code away, so that none of it runs as it stops. */
+    static void removeActor(ActorCell cell) {
+        ACTOR.set(cell, null);
+    }
+
+    static Field field(Class<?> owner, String name) {
+        return new Field(offset(owner, name));
+    }
+
+    static Field field(String owner, String name) {
+        try {
+            return field(Class.forName(owner), name);
+        } catch (ClassNotFoundException missing) {
+            throw new IllegalStateException("the simulation needs the class " + owner, missing);
+        }
+    }
+
+    static long offset(Class<?> owner, String name) {
+        return Unsafe.instance.objectFieldOffset(declared(owner, name));
+    }
+
+    static @Nullable Object getStatic(Class<?> owner, String name) {
+        java.lang.reflect.Field field = declared(owner, name);
+        return Unsafe.instance.getObjectVolatile(
+                Unsafe.instance.staticFieldBase(field), Unsafe.instance.staticFieldOffset(field));
+    }
+
+    static void setStatic(Class<?> owner, String name, Object value) {
+        java.lang.reflect.Field field = declared(owner, name);
+        Unsafe.instance.putObjectVolatile(
+                Unsafe.instance.staticFieldBase(field), Unsafe.instance.staticFieldOffset(field), value);
+    }
+
+    /** Scala puts the name of a trait before that of its private field. */
+    private static java.lang.reflect.Field declared(Class<?> owner, String name) {
+        return Arrays.stream(owner.getDeclaredFields())
+                .filter(field -> field.getName().equals(name) || field.getName().endsWith("$$" + name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(
+                        "the simulation needs the field " + name + " of " + owner + ", which this version lacks"));
+    }
+}

@@ -1,0 +1,84 @@
+package dev.rmx.lab.internal.sim;
+
+import akka.actor.ActorCell;
+import akka.actor.typed.internal.adapter.ActorAdapter;
+import akka.dispatch.sysmsg.Failed;
+import akka.dispatch.sysmsg.Recreate;
+import akka.dispatch.sysmsg.Resume;
+import akka.dispatch.sysmsg.SystemMessage;
+import akka.dispatch.sysmsg.Terminate;
+
+/** Tells a crash, which is an exception that ends its actor, from a failure that a supervisor recovers from. */
+final class Crashes {
+    private static final String AKKA_ACTOR = ActorCell.class.getPackageName() + ".";
+    private static final String AKKA_PATTERN = akka.pattern.Patterns.class.getPackageName() + ".";
+
+    private final Engine engine;
+    private final CrashLog log;
+
+    Crashes(Engine engine, CrashLog log) {
+        this.engine = engine;
+        this.log = log;
+    }
+
+    /** An actor has thrown. Returns true if it has no supervisor to ask, and is simply to be stopped. */
+    boolean isSettled(Failed failed) {
+        Node actor = engine.actors.find(failed.child());
+        if (actor == null || actor.parent == null) {
+            return false;
+        }
+        // An escalated failure is now the parent's.
+        actor.cell().getChildren().forEach(ref -> {
+            Node child = engine.actors.find(ref);
+            if (child != null && child.failure == failed.cause()) {
+                child.failure = null;
+            }
+        });
+        if (actor.isSpawnedByScript) {
+            // The guardian would log a stack trace in each of thousands of schedules.
+            log.add(failed.cause());
+        }
+        if (actor.isSpawnedByScript || (isTyped(actor) && isTyped(actor.parent))) {
+            report(actor, failed.cause());
+        } else if (!classOf(actor.parent).getName().startsWith(AKKA_PATTERN)) {
+            // A back-off supervisor restarts its child by stopping it and making another.
+            actor.failure = failed.cause();
+        }
+        return actor.isSpawnedByScript;
+    }
+
+    /** A system message is on its way to this actor, and may be its supervisor's decision. */
+    void supervised(Node actor, SystemMessage message) {
+        if (message instanceof Terminate) {
+            ended(actor);
+        } else if (message instanceof Recreate || message instanceof Resume) {
+            actor.failure = null;
+        }
+    }
+
+    void ended(Node actor) {
+        Throwable failure = actor.failure;
+        actor.failure = null;
+        if (failure != null && !actor.isLost()) {
+            report(actor, failure);
+        }
+    }
+
+    private void report(Node actor, Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null
+                && (cause.getClass().getName().startsWith(AKKA_ACTOR)
+                        || cause instanceof java.lang.reflect.InvocationTargetException)) {
+            cause = cause.getCause();
+        }
+        engine.watcher.onCrash(actor, cause);
+    }
+
+    private static boolean isTyped(Node actor) {
+        return classOf(actor) == ActorAdapter.class;
+    }
+
+    private static Class<?> classOf(Node actor) {
+        return actor.cell().props().actorClass();
+    }
+}

@@ -1,0 +1,156 @@
+package dev.rmx.lab.internal.sim;
+
+import akka.actor.ActorCell;
+import akka.dispatch.Envelope;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** Runs actors' code, as Akka's mailbox would: one handler at a time, and system messages before the next message. */
+final class Delivery {
+    /** @param sender whose doing it counts as */
+    private record Work(Node sender, @Nullable ActorCell cell, Object what) {}
+
+    private final Engine engine;
+    private final InFlight inFlight;
+    private final ArrayDeque<Work> soon = new ArrayDeque<>();
+
+    Delivery(Engine engine) {
+        this.engine = engine;
+        this.inFlight = engine.inFlight;
+    }
+
+    /** Handles this once the running handler has returned, in the same step. */
+    void soon(Node sender, ActorCell cell, Object message) {
+        soon.add(new Work(sender, cell, message));
+    }
+
+    void soon(Node sender, Runnable callback) {
+        soon.add(new Work(sender, null, callback));
+    }
+
+    /** Handles this inside the running handler, which is about to block on it. */
+    void now(Node actor, ActorCell cell, Object message) {
+        Node before = engine.current;
+        engine.current = actor;
+        try {
+            Interceptor.invoke(cell, message);
+        } finally {
+            engine.current = before;
+        }
+    }
+
+    void runSoon() {
+        Node before = engine.current;
+        try {
+            for (Work work = soon.poll(); work != null; work = soon.poll()) {
+                engine.current = work.sender();
+                if (work.cell() == null) {
+                    ((Runnable) work.what()).run();
+                } else if (work.cell() == work.sender().cell) {
+                    handle(work.sender(), work.what());
+                } else {
+                    Interceptor.invoke(work.cell(), work.what());
+                }
+            }
+        } finally {
+            engine.current = before;
+        }
+    }
+
+    void deliver(Channel channel) {
+        Letter letter = inFlight.take(channel);
+        Node receiver = channel.receiver();
+        engine.current = receiver;
+        engine.stepOwner = receiver;
+        receiver.past = receiver.past.with(letter.past);
+        switch (letter.kind) {
+            case MESSAGE -> arrive(receiver, letter);
+            case MAILBOX -> {
+                Envelope next = SimMailbox.of(receiver, inFlight).take();
+                if (next != null) {
+                    handleMessage(receiver, next);
+                }
+            }
+            case TIMER -> engine.timers.fire(receiver, (VirtualScheduler.Timer) letter.payload);
+            case CALLBACK -> call(receiver, (Runnable) letter.payload);
+            default -> {
+                // Its machine's crash has ended it, and nothing of it may start again.
+                if (!receiver.isLost()) {
+                    handle(receiver, letter.payload);
+                }
+            }
+        }
+        runSoon();
+    }
+
+    void call(Node node, Runnable code) {
+        if (!node.isLost()) {
+            engine.threadRandom.enter(node);
+            try {
+                code.run();
+            } finally {
+                engine.threadRandom.leave(node);
+            }
+        }
+    }
+
+    private void arrive(Node receiver, Letter letter) {
+        inFlight.noteOvertaking(letter);
+        if (receiver.cell == null) {
+            call(receiver, ((AskReplies.Reply) letter.payload).completion());
+            return;
+        }
+        Envelope envelope = (Envelope) letter.payload;
+        if (receiver.cell.isTerminated()) {
+            Interceptor.invoke(receiver.cell, envelope);
+        } else if (SimMailbox.canBeSkipped(receiver.cell)) {
+            handleMessage(receiver, envelope);
+        } else {
+            SimMailbox mailbox = SimMailbox.of(receiver, inFlight);
+            mailbox.arrive(envelope);
+            mailbox.refresh();
+        }
+    }
+
+    /**
+     * A mailbox looks for system messages and then takes a message, so one message can pass a system message that was
+     * sent before it. After that one, the system message is certainly seen.
+     */
+    private void handleMessage(Node actor, Envelope envelope) {
+        handle(actor, envelope);
+        while (!actor.past.isEmpty() && actor.past.inFlightTo(actor, Letter::isSystem) != null) {
+            runSoon();
+            Letter passed = actor.past.inFlightTo(actor, Letter::isSystem);
+            while (passed != null && passed.channel.position < 0 && !inFlight.inspecting) {
+                passed = passed.channel.next().past.inFlightTo(actor, Letter::isSystem);
+            }
+            if (passed == null || inFlight.inspecting) {
+                return;
+            }
+            engine.takeForced(passed.channel);
+        }
+    }
+
+    private void handle(Node actor, Object message) {
+        ActorCell cell = actor.cell();
+        boolean isAnyCode = !actor.isRuntime() && !actor.isGuardian;
+        if (isAnyCode) {
+            RestartWindows.catchUp(actor, engine.clock.nanos());
+            engine.threadRandom.enter(actor);
+        }
+        try {
+            if (message instanceof Envelope envelope && !cell.isTerminated()) {
+                cell.invoke(envelope);
+            } else {
+                Interceptor.invoke(cell, message);
+            }
+        } finally {
+            if (isAnyCode) {
+                engine.threadRandom.leave(actor);
+            }
+        }
+        if (actor.mailbox != null || cell.hasMessages()) {
+            SimMailbox.of(actor, inFlight).refresh();
+        }
+    }
+}

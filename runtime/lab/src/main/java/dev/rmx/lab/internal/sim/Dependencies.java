@@ -1,0 +1,184 @@
+package dev.rmx.lab.internal.sim;
+
+import akka.actor.ActorSelection;
+import akka.dispatch.sysmsg.DeathWatchNotification;
+import akka.dispatch.sysmsg.SystemMessage;
+import dev.rmx.lab.internal.sim.Channel.Kind;
+
+/**
+ * Works out each step's {@link Footprint}. The program's actors are taken to share nothing but messages. Whatever else
+ * a step may have used, and the simulation cannot see, makes it conflict with every other.
+ */
+final class Dependencies {
+    /** An ask is a promise and no actor. A late reply shows that it lost a race, but not at which ask. */
+    private static final long ASKS = Footprint.resourceOf("asks");
+
+    private static final long FAULTS = Footprint.resourceOf("faults left");
+    private static final String SELECTION = ActorSelection.class.getName();
+
+    final Footprint footprint = new Footprint();
+    final RegionOrder regions = new RegionOrder();
+
+    private final Engine engine;
+    private final boolean isExact;
+
+    /** Whether the run has streams, classic routers or extensions, which anyone may call without sending anything. */
+    private boolean hasSharedState;
+
+    private Node receiver;
+    private boolean changesReceiver;
+    private boolean inForcedStep;
+    private boolean hasSetTimer;
+
+    /** @param isExact whether to look for what is rare and slow to find */
+    Dependencies(Engine engine, boolean isExact) {
+        this.engine = engine;
+        this.isExact = isExact;
+        this.receiver = engine.script;
+    }
+
+    void begin(Channel channel) {
+        footprint.clear();
+        receiver = channel.receiver();
+        inForcedStep = false;
+        hasSetTimer = false;
+        Kind kind = channel.kind();
+        changesReceiver =
+                receiver.cell == null || !(receiver.cell.isTerminated() || commutesAtEnd(receiver, channel.message()));
+        if (isExact && regions.commutes(channel, engine.choice, footprint)) {
+            changesReceiver = false;
+        }
+        if (kind == Kind.DROP || kind == Kind.DUPLICATE) {
+            changesReceiver = true;
+            footprint.write(FAULTS);
+        } else if (kind == Kind.CALLBACK || channel.id() < 0) {
+            anything();
+        }
+    }
+
+    /** What a forced step does to its receiver is {@link Bookkeeping}. */
+    void beginForcedSteps() {
+        inForcedStep = true;
+        regions.endStep();
+    }
+
+    Footprint end() {
+        if (changesReceiver) {
+            footprint.write(Footprint.stateOf(receiver));
+        } else {
+            footprint.read(Footprint.stateOf(receiver));
+        }
+        hasSharedState |= isExact && engine.system.hasStatefulExtension();
+        if (hasSharedState && !receiver.isRuntime()) {
+            anything();
+        }
+        return footprint;
+    }
+
+    void anything() {
+        footprint.makeGlobal();
+    }
+
+    void leftUnchanged() {
+        changesReceiver &= inForcedStep;
+    }
+
+    boolean hasSetTimer() {
+        return hasSetTimer;
+    }
+
+    /** Another choice that a letter sent now to this receiver must follow, or -1. */
+    int alsoAfter(Node addressee) {
+        return isExact ? regions.alsoAfter(addressee) : -1;
+    }
+
+    void sent(Node sender, Node addressee) {
+        if (!isExact) {
+            return;
+        }
+        if (sender != receiver || !changesReceiver) {
+            footprint.write(Footprint.channelOf(sender, addressee));
+        }
+        // An ask fails at once if its target has ended, and a selection finds only who is there.
+        if (!sender.isRuntime()
+                && addressee.cell != null
+                && (hasSetTimer
+                        || (addressee.cell.isTerminated() && !addressee.isRuntime())
+                        || selects(sender, addressee))) {
+            askedIfAlive(addressee);
+        }
+    }
+
+    private static boolean selects(Node sender, Node addressee) {
+        return sender.role() != Node.Role.SCRIPT
+                && !addressee.isSpawnedByScript
+                && addressee.parent != sender
+                && !addressee.inbound.containsKey(sender)
+                && StackWalker.getInstance()
+                        .walk(frames -> frames.limit(20)
+                                .anyMatch(frame -> frame.getClassName().startsWith(SELECTION)));
+    }
+
+    void askedIfAlive(Node actor) {
+        footprint.read(Footprint.lifeOf(actor));
+    }
+
+    void spawned(Node actor, boolean sharesState) {
+        hasSharedState |= sharesState;
+        footprint.write(Footprint.lifeOf(actor));
+        if (actor.parent != null && actor.parent != engine.current) {
+            footprint.write(Footprint.stateOf(actor.parent));
+        }
+    }
+
+    void ended(Node actor) {
+        footprint.write(Footprint.lifeOf(actor));
+        changesReceiver |= actor == receiver;
+        if (actor.isGuardian) {
+            footprint.write(Footprint.stateOf(actor));
+        }
+        // Its adapters end with it, and the dispatcher never hears who watches those.
+        if (isExact && actor.isPlain() && AkkaFields.namesMade(actor.cell()) > 0) {
+            anything();
+        }
+    }
+
+    /** A system message of supervision is handled in the step that sent it. */
+    void supervises(Node actor, SystemMessage message) {
+        if (actor.isGuardian || commutesAtEnd(actor, message)) {
+            footprint.read(Footprint.stateOf(actor));
+        } else if (!inForcedStep) {
+            footprint.write(Footprint.stateOf(actor));
+        }
+    }
+
+    /** A stopping actor only counts its children off. The last of them ends it, and so changes it after all. */
+    private static boolean commutesAtEnd(Node actor, Object message) {
+        return message instanceof DeathWatchNotification
+                && !actor.isRuntime()
+                && actor.cell().isTerminating();
+    }
+
+    /** With early timeouts, any use of a timer changes where the clock can jump. */
+    void usedTimer(VirtualScheduler.Timer timer) {
+        footprint.write(Footprint.resourceOf(timer));
+        if (engine.rules.earlyTimeouts()) {
+            anything();
+        }
+    }
+
+    void setTimer(VirtualScheduler.Timer timer) {
+        hasSetTimer = true;
+        usedTimer(timer);
+    }
+
+    /** An ask cancels its timer as it completes. */
+    void cancelledTimer(VirtualScheduler.Timer timer) {
+        footprint.read(ASKS);
+        usedTimer(timer);
+    }
+
+    void lateReply() {
+        footprint.write(ASKS);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.rmx.lab.internal.sim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+
+/** Guesses from the outside what the JVM's other threads are doing. */
+final class PoolThreads {
+    private static final Pattern NUMBER = Pattern.compile("[-#_ ]*\\d+$");
+    private static final Pattern SOMEONE_ELSES = Pattern.compile(
+            "org\\.junit\\..*|org\\.apache\\.maven\\..*|dev\\.rmx\\.lab\\.internal\\..*|\\w+(\\.\\w+)*\\.dispatch\\.Mailbox");
+
+    private PoolThreads() {}
+
+    static List<Thread> all() {
+        ThreadGroup group = Thread.currentThread().getThreadGroup();
+        while (group.getParent() != null) {
+            group = group.getParent();
+        }
+        Thread[] threads = new Thread[2 * group.activeCount() + 16];
+        return Arrays.asList(threads).subList(0, group.enumerate(threads));
+    }
+
+    /** The thread's name without its number. */
+    static String poolOf(Thread thread) {
+        return NUMBER.matcher(thread.getName()).replaceFirst("");
+    }
+
+    static boolean mayServeProgram(Thread thread) {
+        ThreadGroup group = thread.getThreadGroup();
+        return thread != Thread.currentThread()
+                && !thread.getName().startsWith("rmx-")
+                && group != null
+                && group.getParent() != null
+                && !group.getName().equals("CarrierThreads");
+    }
+
+    /** An idle thread of a pool is parked on its queue. One that sleeps is parked on nothing. */
+    static boolean isWorking(Thread thread) {
+        return switch (thread.getState()) {
+            case NEW, TERMINATED -> false;
+            case RUNNABLE, BLOCKED -> true;
+            case WAITING -> false;
+            case TIMED_WAITING -> LockSupport.getBlocker(thread) == null || hasDelayedTask(thread);
+        };
+    }
+
+    private static boolean hasDelayedTask(Thread thread) {
+        return Arrays.stream(thread.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().endsWith("$DelayedWorkQueue")
+                        && frame.getMethodName().equals("take"));
+    }
+
+    /** The threads that are new and at work, or older and in the middle of a pool's task. */
+    static List<Thread> withTask(Set<Thread> older) {
+        List<Thread> busy = new ArrayList<>();
+        for (Thread thread : all()) {
+            if (mayServeProgram(thread) && isWorking(thread)) {
+                List<StackTraceElement> stack = List.of(thread.getStackTrace());
+                boolean hasTask = !older.contains(thread) || stack.stream().anyMatch(PoolThreads::runsFuture);
+                if (hasTask
+                        && stack.stream()
+                                .noneMatch(frame -> SOMEONE_ELSES
+                                        .matcher(frame.getClassName())
+                                        .matches())) {
+                    busy.add(thread);
+                }
+            }
+        }
+        return busy;
+    }
+
+    private static boolean runsFuture(StackTraceElement frame) {
+        String type = frame.getClassName();
+        return type.startsWith("java.util.concurrent.CompletableFuture$")
+                || type.equals("java.util.concurrent.FutureTask")
+                || type.startsWith("scala.concurrent.impl.Promise");
+    }
+}
