@@ -31,7 +31,7 @@ public final class ChatRoom {
                 .run(system);
         hubs.second().runWith(Sink.ignore(), system); // An empty room keeps no lines for its next guest.
         var room = Flow.fromSinkAndSourceCoupled(hubs.first(), hubs.second())
-                .buffer(1024, OverflowStrategy.dropHead()) // A guest who does not read misses lines, and delays nobody.
+                .buffer(256, OverflowStrategy.dropHead()) // A guest who does not read misses lines, and delays nobody.
                 .prepend(Source.single(ByteString.fromString("Welcome. Control-Z leaves.\n")));
         return Devices.telnetServer(system, "127.0.0.1", port)
                 .zipWithIndex()

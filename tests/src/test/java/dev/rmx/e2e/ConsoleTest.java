@@ -1,15 +1,16 @@
 package dev.rmx.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.rmx.embed.internal.Driver;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The console on a real pseudo-terminal, which {@code script} provides. */
 class ConsoleTest {
@@ -30,12 +31,14 @@ class ConsoleTest {
 
     @ParameterizedTest
     @EnumSource(Driver.class)
-    void backspaceEditsAndQuitRestoresTheModes(Driver driver) throws IOException {
+    void backspaceEditsAPasteIsWholeAndQuitRestoresTheModes(Driver driver) throws IOException {
         try (Typist typist = console("console --driver " + driver)) {
             String modes = modes(typist);
             assertThat(typist.await("\n- ")).doesNotContainIgnoringCase("warn");
-            typist.type("echo helx\177lo\r").await("\r\nhello\r\n");
+            typist.type("\177\177echo hel" + Typist.utf8("\u00e9\u65e5") + "\177\177lo\r")
+                    .await("\r\nhello\r\n");
             typist.await("- ");
+            typist.pasteAndExpectEveryLine(200);
             typist.type("quit\r");
             assertThat(typist.awaitEnd()).contains("exit 0 after " + modes);
         }
@@ -73,6 +76,18 @@ class ConsoleTest {
     }
 
     @Test
+    void theDriverFollowsTheWindowsSize() throws Exception {
+        String command = "tty; stty cols 30 rows 24; exec '" + Project.LAUNCHER + "' console --driver vms";
+        try (Typist typist = Typist.running(Project.program("script"), "-qec", command, "/dev/null")) {
+            String tty = typist.await("\n").strip();
+            typist.await("\n- ");
+            assertThat(typist.widthOfOutput()).isEqualTo(30);
+            Project.process(folder, "", "stty", "-F", tty, "cols", "40");
+            await().atMost(Duration.ofSeconds(60)).until(() -> typist.widthOfOutput() == 40);
+        }
+    }
+
+    @Test
     void aSignalRestoresTheModesToo() throws IOException {
         try (Typist typist = console("console")) {
             String modes = modes(typist);
@@ -91,7 +106,7 @@ class ConsoleTest {
     void pipedInputLosesNoLineAndEndsTheSession(Driver driver) throws Exception {
         Project.Ran ran = Project.process(
                 folder,
-                "echo one\r\necho two\nnonsense\necho three",
+                "echo one\r\necho two\n" + (driver == Driver.RC3600 ? "" : "\023") + "nonsense\n\021\necho three",
                 Project.LAUNCHER,
                 "console",
                 "--driver",
@@ -100,21 +115,24 @@ class ConsoleTest {
         assertThat(ran).extracting(Project.Ran::status, Project.Ran::err).containsExactly(0, "");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"keyboard", "pipe"})
-    void aDeletedConsoleLeavesTheNextLineToTheProgramAndItsPlaceToAnother(String input) throws Exception {
-        String[] command = DeviceApplication.command();
-        if (input.equals("keyboard")) {
-            command = new String[] {
-                Project.program("script"), "-qec", "'" + String.join("' '", command) + "'", "/dev/null"
-            };
-        }
-        try (Typist typist = Typist.running(command)) {
+    @Test
+    void aDeletedConsoleLeavesTheNextLineToTheProgramAndTheKeyboardToAnother() throws Exception {
+        String command = "'" + String.join("' '", DeviceApplication.command()) + "'";
+        try (Typist typist = Typist.running(Project.program("script"), "-qec", command, "/dev/null")) {
             for (int round = 0; round < 2; round++) {
                 typist.await("console? ");
-                assertThat(typist.type("one\r").await("own? ")).contains(input + " gave one;");
+                assertThat(typist.type("one\r").await("own? ")).contains("keyboard gave one;");
                 assertThat(typist.type("two\n").await(";")).endsWith("own gave two;");
             }
+        }
+    }
+
+    @Test
+    void aConsoleTakesFromAPipeOnlyTheLinesThatAreRead() throws Exception {
+        try (Typist typist = Typist.running(DeviceApplication.command())) {
+            assertThat(typist.type("one\r\ntwo\n").await("own gave two;")).contains("pipe gave one;");
+            assertThat(typist.type("three\n").await("own? ")).contains("pipe gave three;");
+            assertThat(typist.type("four\n").await(";")).endsWith("own gave four;");
         }
     }
 

@@ -29,11 +29,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * A server with a heap of 256 MiB, a few clients that flood it and never read, and many ordinary ones. It prints what
- * it measures; {@code rmx.clients} and {@code rmx.servers} make it the measurement in docs/devices.md.
+ * it measures; the system properties below make it the measurement in docs/devices.md.
  */
 class ManyClientsTest {
     private static final int CLIENTS = Math.min(Integer.getInteger("rmx.clients", 200), 10_000);
-    private static final int NEVER_READING = 4;
+    private static final int NEVER_READING = Math.min(Integer.getInteger("rmx.never-reading", 4), 100);
     private static final int ROUND_TRIPS = 9;
 
     /** Fewer than the server's backlog connect at once, so that none waits for a retransmission. */
@@ -93,7 +93,7 @@ class ManyClientsTest {
                 socket.configureBlocking(false).register(selector, SelectionKey.OP_WRITE);
             }
             long end = System.nanoTime() + Duration.ofMinutes(1).toNanos();
-            while (selector.select(1000) > 0 && System.nanoTime() < end) {
+            while (NEVER_READING > 0 && selector.select(1000) > 0 && System.nanoTime() < end) {
                 for (SelectionKey writable : selector.selectedKeys()) {
                     ((SocketChannel) writable.channel()).write(keys.rewind());
                 }

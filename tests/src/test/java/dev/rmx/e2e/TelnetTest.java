@@ -64,8 +64,11 @@ class TelnetTest {
         try (Typist typist = Typist.running(Project.program("script"), "-qec", telnet, "/dev/null")) {
             typist.await("\n- ");
             // Once only: the client has left the echoing to the server.
-            assertThat(typist.type("echo helx\177lo\r").await("\r\nhello\r\n")).containsOnlyOnce("echo hel");
+            assertThat(typist.type("echo hel" + Typist.utf8("\u00e9") + "\177lo\r")
+                            .await("\r\nhello\r\n"))
+                    .containsOnlyOnce("echo hel");
             typist.await("- ");
+            typist.pasteAndExpectEveryLine(200);
             assertThat(typist.type("quit\r").awaitEnd()).contains("Connection closed");
         }
     }
@@ -166,7 +169,7 @@ class TelnetTest {
     }
 
     @Test
-    void aDialUpLineOutlivesItsCallers() throws IOException {
+    void aDialUpLineOutlivesItsClientsAndFreesItsPortWithItsTerminal() throws IOException {
         DialUpDevice line = new DialUpDevice(system, "127.0.0.1", 0);
         int port = line.address().toCompletableFuture().join().getPort();
         Rmx rmx = Rmx.get(system);
@@ -192,6 +195,8 @@ class TelnetTest {
             await().atMost(PATIENCE).until(() -> heard.size() == events);
         }
         assertThat(heard).containsExactly("M:A", "M:H", "M:A", "M:H");
+        rmx.ask(tty.delete()).toCompletableFuture().join();
+        new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
     }
 
     @Test

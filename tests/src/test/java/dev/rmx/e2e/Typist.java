@@ -10,10 +10,15 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The far end of a conversation: types, and waits for what should appear. */
 final class Typist implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 60;
+
+    /** The RC3600 begins each input with it. */
+    private static final String START_READER = "\021";
 
     private final InputStream screen;
     private final OutputStream keyboard;
@@ -51,6 +56,32 @@ final class Typist implements AutoCloseable {
     /** Reads up to and including the text, and returns all that was read. */
     String await(String text) {
         return read(text);
+    }
+
+    /** Pastes so many commands into a monitor at once, and sees each answered, in order. */
+    void pasteAndExpectEveryLine(int lines) throws IOException {
+        type(numbered("echo line %d\r", lines));
+        assertThat(await("\nline " + lines + "\r\n- ").replace(START_READER, ""))
+                .isEqualTo(numbered("echo line %1$d\r\nline %1$d\r\n- ", lines));
+    }
+
+    static String numbered(String format, int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(format::formatted).collect(Collectors.joining());
+    }
+
+    /** Where a monitor that is at its prompt wraps a long line of output. */
+    int widthOfOutput() throws IOException {
+        return type("echo " + "x".repeat(100) + "\r")
+                .await("\n- ")
+                .lines()
+                .mapToInt(row -> row.matches("x+") ? row.length() : 0)
+                .max()
+                .orElseThrow();
+    }
+
+    /** The text's bytes in UTF-8, a character each, as this class types and sees them. */
+    static String utf8(String text) {
+        return new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
     }
 
     /** The port that a server says it is listening on. */

@@ -11,7 +11,7 @@ import java.util.ArrayDeque;
 final class FarEndCalls {
     private final LinePort line;
     private final KeyIntake keys;
-    private final ArrayDeque<Runnable> afterLoop = new ArrayDeque<>(0);
+    private final ArrayDeque<Runnable> afterSync = new ArrayDeque<>(0);
     private final ArrayDeque<Reply<Done>> awaitingWrites = new ArrayDeque<>(0);
     private final ArrayDeque<Reply<Done>> awaitingLine = new ArrayDeque<>(0);
 
@@ -33,16 +33,16 @@ final class FarEndCalls {
             line.send(new LineCommand.HangUp(drop.unitStatus()));
         }
         // Once round the line brings the keys in; a second time sees their echo out.
-        loop(() -> keys.inTurn(() -> loop(() -> reply.ok(Done.done()))));
+        sync(() -> keys.inTurn(() -> sync(() -> reply.ok(Done.done()))));
     }
 
-    private void loop(Runnable then) {
-        afterLoop.add(then);
+    private void sync(Runnable then) {
+        afterSync.add(then);
         line.send(new LineCommand.SyncCall());
     }
 
     void callSynced() {
-        afterLoop.remove().run();
+        afterSync.remove().run();
     }
 
     /** Once the driver has no output left, a drain waits only for the line. */

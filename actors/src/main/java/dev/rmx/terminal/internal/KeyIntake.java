@@ -29,6 +29,7 @@ public final class KeyIntake {
     private long chunksArrived;
     private long currentChunk;
     private boolean exhausted;
+    private boolean askedForKeys;
     private @Nullable Runnable loss;
 
     KeyIntake(LinePort line, boolean scripted) {
@@ -66,6 +67,7 @@ public final class KeyIntake {
 
     void add(LineEvent.Received received) {
         chunksArrived++;
+        askedForKeys &= !received.mayWait();
         inTurn(() -> {
             chunk.fill(received.bytes());
             chunkMayWait = received.mayWait();
@@ -148,6 +150,11 @@ public final class KeyIntake {
         return scripted ? handler.isReading() : handler.hasRoomFor(key);
     }
 
+    private boolean hasUseForMore(KeyHandler handler) {
+        boolean wanted = (waiting.isEmpty() && handler.isReading()) || isOutputHeld(handler);
+        return wanted && chunk.isEmpty() && input.isEmpty() && !line.isSyncing();
+    }
+
     private boolean isOutputHeld(KeyHandler handler) {
         return line.isStopped() || handler.holdsOutput();
     }
@@ -168,6 +175,10 @@ public final class KeyIntake {
         if (exhausted && waiting.isEmpty() && !line.isSyncing() && handler.isReading()) {
             exhausted = false;
             line.send(new LineCommand.ReadPastEnd());
+        }
+        if (scripted && !askedForKeys && hasUseForMore(handler)) {
+            askedForKeys = true;
+            line.send(new LineCommand.KeysWanted());
         }
         if (consumed >= LineActor.CONSUMED_INTERVAL) {
             line.send(new LineCommand.Consumed(consumed));

@@ -143,6 +143,10 @@ public final class LineActor extends ExtensibleBehavior<LineCommand> implements 
             configure(configure.settings());
         } else if (command instanceof LineCommand.SetSignals signal) {
             device.signal(signal.dtr(), signal.rts());
+        } else if (command instanceof LineCommand.KeysWanted) {
+            if (device instanceof ReadsOnDemand source) {
+                source.keysWanted();
+            }
         } else if (command instanceof LineCommand.ReadPastEnd) {
             receiver.end(LineEvent.Lost.HUNG_UP);
         } else {

@@ -43,6 +43,9 @@ public sealed interface LineCommand extends DeadLetterSuppression {
     /** The terminal has dealt with this many keys, so more may come. */
     record Consumed(int bytes) implements FromTerminal {}
 
+    /** A scripted line's terminal has a use for more keys, and has none left. */
+    record KeysWanted() implements FromTerminal {}
+
     /** The terminal wants a key that can never come, so the line is as good as lost. Output still leaves. */
     record ReadPastEnd() implements FromTerminal {}
 

@@ -2,6 +2,7 @@ package dev.rmx.devices.internal.os;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rmx.devices.internal.ReadsOnDemand;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -9,19 +10,22 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The process's own terminal, in raw mode so that every key reaches the driver. Where input is a pipe or a file, its
- * lines are fed to reads as if typed.
+ * lines are fed to reads as if typed, each only when it is wanted, so that the rest are left to the program.
  */
-public final class ConsoleDevice extends ThreadedDevice {
+public final class ConsoleDevice extends ThreadedDevice implements ReadsOnDemand {
     /** Control-] hangs up, since raw mode has taken Control-C away. */
     private static final byte HANG_UP = 0x1D;
 
     private static final byte RUBOUT = 0x7F;
 
-    private final ReadableByteChannel in = interruptibleStandardInput();
+    private final FileInputStream standardInput = unclosableStandardInput();
+    private final ReadableByteChannel in = standardInput.getChannel();
+    private final Semaphore linesWanted = new Semaphore(0);
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
     private final @Nullable SystemTerminal tty;
     private final boolean controlHAsRubout;
@@ -41,11 +45,11 @@ public final class ConsoleDevice extends ThreadedDevice {
      * A read that outlived the device would take the program's next input. An interrupt ends a channel's read, and
      * closes the channel's stream, so this stream does not pass that on to standard input.
      */
-    private static ReadableByteChannel interruptibleStandardInput() {
+    private static FileInputStream unclosableStandardInput() {
         return new FileInputStream(FileDescriptor.in) {
             @Override
             public void close() {}
-        }.getChannel();
+        };
     }
 
     @Override
@@ -68,12 +72,34 @@ public final class ConsoleDevice extends ThreadedDevice {
     }
 
     @Override
-    int read(byte[] buffer, Port to) throws IOException {
+    public void keysWanted() {
+        linesWanted.release();
+    }
+
+    @Override
+    int read(byte[] buffer, Port to) throws IOException, InterruptedException {
         if (hungUp) {
             throw new IOException("the typist hung up");
+        } else if (tty != null) {
+            return fromKeyboard(buffer, in.read(ByteBuffer.wrap(buffer)));
         }
-        int count = in.read(ByteBuffer.wrap(buffer));
-        return tty == null ? fromPipe(buffer, count) : fromKeyboard(buffer, count);
+        linesWanted.acquire();
+        int count;
+        do {
+            count = fromPipe(buffer, readPipeLine(buffer));
+        } while (count == 0);
+        return count;
+    }
+
+    /** Reads a byte at a time, as a shell does, to the end of the line or of what has been written so far. */
+    private int readPipeLine(byte[] buffer) throws IOException {
+        int count = 0;
+        do {
+            if (in.read(ByteBuffer.wrap(buffer, count, 1)) < 0) {
+                return count == 0 ? -1 : count;
+            }
+        } while (buffer[count++] != '\n' && count < buffer.length && standardInput.available() > 0);
+        return count;
     }
 
     private int fromKeyboard(byte[] buffer, int count) {

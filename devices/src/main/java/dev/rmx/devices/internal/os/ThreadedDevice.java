@@ -45,7 +45,7 @@ abstract class ThreadedDevice implements Device {
     }
 
     /** Returns the number of bytes read, which may be none, or -1 at the end. It must soon yield to an interrupt. */
-    abstract int read(byte[] buffer, Port to) throws IOException;
+    abstract int read(byte[] buffer, Port to) throws IOException, InterruptedException;
 
     abstract void write(byte[] bytes) throws IOException;
 
