@@ -16,7 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The docs' code compiles or runs, and their links lead somewhere. */
 class DocsTest {
-    private static final List<String> FROM_THE_EXAMPLE = List.of("embedding.md", "explore.md", "README.md");
+    private static final List<String> FROM_THE_EXAMPLE =
+            List.of("embedding.md", "devices.md", "explore.md", "README.md");
 
     @TempDir
     Path folder;
@@ -80,11 +81,11 @@ class DocsTest {
     }
 
     @Test
-    void theScenarioOnTheScenariosPagePasses() throws IOException {
-        Path scenario = Files.writeString(
-                folder.resolve("s.rmx"),
-                blocks(ROOT.resolve("docs/scenarios.md"), "").get(0));
-        assertThat(Project.rmx("explore", scenario).lastLine()).isEqualTo("1 passed, 0 failed");
+    void theScenariosOnTheScenariosPagePass() throws IOException {
+        for (String text : blocks(ROOT.resolve("docs/scenarios.md"), "")) {
+            Path scenario = Files.writeString(folder.resolve("s.rmx"), text);
+            assertThat(Project.rmx("explore", scenario).lastLine()).isEqualTo("1 passed, 0 failed");
+        }
     }
 
     @Test

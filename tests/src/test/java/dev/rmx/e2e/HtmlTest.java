@@ -77,6 +77,24 @@ class HtmlTest {
     }
 
     @Test
+    void aPageOpensWhereTheRunFailedAndShowsHowOftenEachOutcomeCame() throws Exception {
+        String shown = shown(
+                page(
+                        "explore",
+                        "variable n = 0\nmailbox unused\ntask t copies=2\nset n = n + 1\nset n = n * 10\nend\nalways n != 11\nstart t"),
+                "");
+        assertThat(shown)
+                .contains(
+                        "<pre id=\"selected\">n makes line 7 fail</pre>",
+                        "<td>n</td><td>= 11</td>",
+                        ">reads n = 10</text>")
+                .contains("<option>1. fails: line 7: always n != 11; n=110</option>", ">line 8: start t</text>")
+                .doesNotContain("line 2: mailbox", ">unused</div>")
+                .containsPattern(
+                        "<tr class=\"fails\"><td class=\"count\">\\d+</td><td class=\"count\">[\\d.]+%</td>.*FAILS: n=110</a>");
+    }
+
+    @Test
     void onlyTheRowsInViewOfALongRunAreInTheDocument() throws Exception {
         String turns = "repeat 1500\nreceive-control r\nsend-control\nend\nend\n";
         String shown = shown(

@@ -2,6 +2,10 @@ package dev.rmx.e2e;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
 import dev.rmx.cli.internal.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,6 +26,11 @@ final class Project {
     record Ran(int status, String out, String err) {
         String lastLine() {
             return out.lines().reduce("", (earlier, later) -> later);
+        }
+
+        /** Standard output, which must be strict JSON. */
+        Config json() {
+            return ConfigFactory.parseString(out, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
         }
     }
 

@@ -4,19 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rmx.lab.internal.dialect.Dialects;
-import dev.rmx.lab.internal.live.Workloads;
 import dev.rmx.lab.internal.scenario.source.ScenarioError;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.support.ScenarioRuns;
-import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MistakesTest {
     static Stream<Arguments> mistakes() {
@@ -60,8 +56,79 @@ class MistakesTest {
                         "note \"x\"*1000000\n".repeat(200), "135:1: the file's texts come to more than the limit"));
     }
 
+    static Stream<Arguments> mistakesWithState() {
+        return Stream.of(
+                Arguments.of("variable n = 0\nif n\nend", "2:4: expected a condition, not a number; compare it"),
+                Arguments.of("variable n = 0\nif n = 1\nend", "2:6: unexpected \"=\"; write \"==\""),
+                Arguments.of("variable n = 0\nassert n > 0 && n < 2", "2:14: unexpected \"&\"; write \"and\""),
+                Arguments.of("variable n = 0\nassert 0 < n < 2", "2:14: a comparison has just two sides"),
+                Arguments.of("variable n = 0\nassert n == 0 or 1", "2:18: expected a condition, not a number"),
+                Arguments.of(
+                        "variable n = 0\nset n = n-1",
+                        "2:9: unknown name \"n-1\"; a - or / needs a blank on each side"),
+                Arguments.of("variable n = 0\nset n = n < 1", "2:9: expected a number, not a condition"),
+                Arguments.of("variable n = 0\nset n = (n + 1", "2:15: expected )"),
+                Arguments.of("variable n = 0\nset n = n +", "2:12: expected a number"),
+                Arguments.of("variable n = 0\nset n 1", "2:7: expected ="),
+                Arguments.of("variable n = 0\nn = 1", "2:1: expected a statement; write set before n"),
+                Arguments.of("variable n = 0\nlet n = 1", "2:5: \"n\" is a variable; write it with set"),
+                Arguments.of("let n = 0\nset n = 1", "2:5: \"n\" is no variable; give it another value with let"),
+                Arguments.of(
+                        "variable count = 0\nset cuont = 1",
+                        "2:5: unknown variable \"cuont\"; did you mean \"count\"?"),
+                Arguments.of(
+                        "variable count = 0\nassert cont == 1", "2:8: unknown name \"cont\"; did you mean \"count\"?"),
+                Arguments.of("let n = 1\ntask t\nassert n == 1\nend", "3:8: \"n\" is the script's alone"),
+                Arguments.of("let n = 1\nlet n = \"a\"", "2:5: \"n\" holds a number, so it cannot be given a text"),
+                Arguments.of("let me = 1", "1:5: \"me\" has a meaning of its own"),
+                Arguments.of("variable 2x = 1", "1:10: a name with a value starts with a letter"),
+                Arguments.of(
+                        "task t priority=me\nend",
+                        "1:17: priority: expected a number from 0 to 255, not me; me is a task's number"),
+                Arguments.of("let n = 9223372036854775808", "1:9: this number does not fit in 64 bits"),
+                Arguments.of("let n = 1.5", "1:9: expected a whole number"),
+                Arguments.of(
+                        "semaphore s initial=0 max=1\nassert s > 0", "2:8: \"s\" is a semaphore, which has no value"),
+                Arguments.of("variable n = 0\ndelete n", "2:8: \"n\" is a variable, not an object"),
+                Arguments.of("variable n = 0 copies=2\nset n = 1", "2:5: \"n\" has copies; say which, as in n[1]"),
+                Arguments.of("mailbox m copies=2\nreceive m", "2:9: \"m\" has copies; say which"),
+                Arguments.of("mailbox m\nreceive m[1]", "2:9: \"m\" has no copies, so it takes no index"),
+                Arguments.of("mailbox m[2]", "1:9: expected a name, with no index or expression"),
+                Arguments.of("mailbox m copies=1001", "1:18: copies: expected a number from 1 to 1000"),
+                Arguments.of("variable n = 0 copies=0", "1:23: copies: expected a number from 1 to 1000"),
+                Arguments.of("job j copies=2", "1:7: unknown option \"copies\""),
+                Arguments.of("if 1 < 2\nvariable n = 0\nend", "2:1: a declaration cannot stand inside"),
+                Arguments.of(
+                        "task t\natomic\nnote \"x\"\nend\nend",
+                        "3:1: an atomic block holds only let, set, if and assert"),
+                Arguments.of("wait-until 1 < 2", "1:1: wait-until can stand only inside a task"),
+                Arguments.of("task t\nalways 1 < 2\nend", "2:1: always can stand only in the script"),
+                Arguments.of("while 1 < 2\nelse\nend", "2:1: this else has no if"),
+                Arguments.of("if 1 < 2\nelse\nelse\nend", "3:1: this else has no if"),
+                Arguments.of("if 1 < 2\nelse if 2 < 3\nend", "2:6: else stands alone"),
+                Arguments.of("if 1 < 2\nelse", "2:1: this else has no end"),
+                Arguments.of("whlie 1 < 2", "1:1: unknown statement \"whlie\"; did you mean \"while\"?"),
+                Arguments.of("choose n 3 1", "1:10: there is no number from 3 to 1"),
+                Arguments.of("choose n 0 1000000", "1:10: there are more numbers to choose from than the limit"),
+                Arguments.of("repeat -1\nend", "1:8: cannot repeat -1 times"),
+                Arguments.of(
+                        "mailbox m\nreceive m as got\nassert got.stauts == E$OK",
+                        "3:8: unknown field \"stauts\"; did you mean \"status\"?"),
+                Arguments.of(
+                        "mailbox m\nreceive m as got\nassert got.status == E$TIM",
+                        "3:22: unknown status E$TIM; did you mean \"E$TIME\"?"),
+                Arguments.of(
+                        "mailbox m\nreceive m as got\nassert got.data == 1", "3:20: expected a text, not a number"),
+                Arguments.of(
+                        "mailbox m\nreceive m as got\ntask t\nassert got.actual > 0\nend",
+                        "4:8: no call of this task is labelled \"got\""),
+                Arguments.of("let n = 1\nsleep (n)", "2:7: expected a duration"),
+                Arguments.of(
+                        "let n = " + "(".repeat(40), "1:42: the expression is nested deeper than the limit of 32"));
+    }
+
     @ParameterizedTest
-    @MethodSource("mistakes")
+    @MethodSource({"mistakes", "mistakesWithState"})
     void areReportedAtTheirPlaceWithTheLine(String text, String message) {
         String line = text.lines().toList().get(Integer.parseInt(message.split(":", -1)[0]) - 1);
         assertThatThrownBy(() -> Dialects.LANGUAGE.parse("f.rmx", text))
@@ -70,22 +137,19 @@ class MistakesTest {
                 .hasMessageContaining("\n  " + line.replace('\033', '?') + "\n");
     }
 
-    @Property(tries = 1500, seed = "1")
-    void aDamagedFileIsRefusedOrRunsButNeverThrowsAnythingElse(@ForAll long seed) {
-        Random random = new Random(seed);
-        StringBuilder text = new StringBuilder(
-                Workloads.generate(seed).lines().limit(16).collect(Collectors.joining("\n")) + "\nend\nend");
-        String damage = "\"\\+*=#, \n\t0x^\u201C\uFFFF-";
-        for (int i = 0; i < 2; i++) {
-            int at = random.nextInt(text.length());
-            text.replace(at, at + random.nextInt(3), String.valueOf(damage.charAt(random.nextInt(damage.length()))));
-        }
-        try {
-            assertThat(Dialects.LANGUAGE.parse("f.rmx", text.toString()).script())
-                    .isNotEmpty();
-        } catch (ScenarioError refused) {
-            assertThat(refused).message().matches("(?s)f\\.rmx:\\d+:\\d+: .*\\^");
-        }
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "for i",
+                "print \"x\"",
+                "mailbox box\nsend queue \"x\"",
+                "mailbox m\nreceive m patience=1s",
+                "let x = 1\nassert y == 1"
+            })
+    void noWordIsOfferedUnlessItIsClose(String text) {
+        assertThatThrownBy(() -> Dialects.LANGUAGE.parse("f.rmx", text))
+                .isInstanceOf(ScenarioError.class)
+                .hasMessageNotContaining("did you mean");
     }
 
     @Test

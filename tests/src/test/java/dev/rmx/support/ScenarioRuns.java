@@ -3,10 +3,15 @@ package dev.rmx.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.util.ByteString;
+import com.typesafe.config.ConfigFactory;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.lab.internal.dialect.Dialects;
+import dev.rmx.lab.internal.explore.Method;
+import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.explore.Program;
 import dev.rmx.lab.internal.explore.Runner;
+import dev.rmx.lab.internal.explore.Search;
+import dev.rmx.lab.internal.explore.Tally;
 import dev.rmx.lab.internal.scenario.Scenario;
 import dev.rmx.lab.internal.sim.RandomStrategy;
 import dev.rmx.lab.internal.sim.Simulation;
@@ -16,7 +21,22 @@ import dev.rmx.lab.internal.sim.Verdict;
 public final class ScenarioRuns {
     public static final Simulation SIMULATION = new Simulation();
 
+    private static final Search SEARCH = new Search(ConfigFactory.load(), 1);
+
     private ScenarioRuns() {}
+
+    /** Searches at most this many schedules, with seed 1. */
+    public static Tally explore(String text, Method method, long schedules) {
+        Plan plan = new Plan(method, 1, schedules, null, Simulation.Rules.DEFAULT, false);
+        return SEARCH.explore(Program.of(Dialects.LANGUAGE.parse("test.rmx", text)), plan, count -> {});
+    }
+
+    /** An exhaustive search, which must finish. */
+    public static Tally exhaust(String text) {
+        Tally tally = explore(text, Method.EXHAUSTIVE, 20_000);
+        assertThat(tally.isComplete()).as("the search finishes:%n%s", text).isTrue();
+        return tally;
+    }
 
     public static Verdict run(String text, long seed) {
         Scenario scenario = Dialects.LANGUAGE.parse("test.rmx", text);

@@ -1,7 +1,6 @@
 package dev.rmx.cli.internal;
 
 import dev.rmx.lab.internal.explore.Finding;
-import dev.rmx.lab.internal.explore.Method;
 import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.explore.Reports;
 import dev.rmx.lab.internal.explore.Tally;
@@ -35,13 +34,13 @@ record SearchResult(
     }
 
     String text() {
-        StringBuilder text = new StringBuilder((passes() ? "ok    " : "FAIL  ") + file + " " + summary() + "\n");
-        bounds().forEach(bound -> text.append("  bounded: ").append(bound).append('\n'));
+        StringBuilder text =
+                new StringBuilder((passes() ? "ok    " : "FAIL  ") + file + " " + Reports.summary(tally, plan) + "\n");
         if (tally.outcomes().size() > 1
                 || tally.outcomes().stream().anyMatch(outcome -> !outcome.text().isEmpty())) {
             text.append(Reports.outcomes(tally));
         }
-        tally.unmet().forEach(unmet -> text.append(unmet).append("\n  held in no schedule\n"));
+        text.append(Reports.remarks(tally, failure == null ? null : failure.shrunk()));
         if (failure != null) {
             text.append(String.format(
                     Locale.ROOT,
@@ -51,16 +50,6 @@ record SearchResult(
                     failure.replay()));
         }
         return text.toString();
-    }
-
-    private String summary() {
-        String summary = Reports.summary(tally, plan);
-        return failure == null && !passes() ? summary.replaceFirst("^holds", "misses a \"sometimes\"") : summary;
-    }
-
-    /** Only an exhaustive search claims to leave nothing out. */
-    private List<String> bounds() {
-        return plan.method() == Method.EXHAUSTIVE ? tally.bounds() : List.of();
     }
 
     /** The failures come first, so that the page opens on one. */
@@ -78,7 +67,7 @@ record SearchResult(
         List<HtmlPage.Frequency> outcomes = tally.outcomes().stream()
                 .map(each -> new HtmlPage.Frequency(each.text(), each.fails(), each.count(), timelines.get(each)))
                 .toList();
-        return new HtmlPage.Frequencies(file, summary(), tally.schedules(), outcomes);
+        return new HtmlPage.Frequencies(file, Reports.summary(tally, plan), tally.schedules(), outcomes);
     }
 
     /** @param refusals why each file that could not be used could not */
@@ -101,7 +90,7 @@ record SearchResult(
         json.put("schedules", tally.schedules());
         json.put("failures", tally.failures());
         json.put("complete", tally.isComplete());
-        json.put("bounds", bounds());
+        json.put("bounds", tally.bounds());
         json.put("unmet", tally.unmet());
         json.put("allOutcomes", Reports.hasAllOutcomes(tally));
         json.put("outcomes", tally.outcomes().stream().map(SearchResult::toJson).toList());

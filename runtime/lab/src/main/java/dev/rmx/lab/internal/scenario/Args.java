@@ -160,7 +160,15 @@ public final class Args implements Options {
 
     @Override
     public int integer(String key, int otherwise, int min, int max) {
-        return isComputedNumber(key) ? otherwise : Options.super.integer(key, otherwise, min, max);
+        Word word = option(key).orElse(null);
+        if (word == null || operands.takeAsNumber(word)) {
+            return otherwise;
+        }
+        String written = word(key).orElseThrow();
+        return Options.parseInteger(written, min, max)
+                .orElseThrow(() -> error(
+                        key,
+                        "expected a number from " + min + " to " + max + ", not " + written + operands.hint(word)));
     }
 
     /** Whether this option is a number that is known only as the scenario runs. */

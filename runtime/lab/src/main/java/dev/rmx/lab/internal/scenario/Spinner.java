@@ -88,6 +88,7 @@ final class Spinner {
         Loop loop = loops.peek();
         if (loop == null || loop.step != step) {
             loops.push(new Loop(step, newRound()));
+            run.spinners().add(this);
             return true;
         }
         Round round = loop.round;
@@ -196,6 +197,7 @@ final class Spinner {
 
     void waitsUntil(Step.@Nullable WaitUntil step) {
         waitsUntil = step;
+        run.spinners().add(this);
     }
 
     void end() {

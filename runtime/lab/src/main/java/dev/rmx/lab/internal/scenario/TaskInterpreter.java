@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rmx.lab.internal.scenario.source.SourceLine;
 import dev.rmx.lab.internal.scenario.source.StatementFailure;
-import dev.rmx.lab.internal.scenario.variable.Access;
-import dev.rmx.lab.internal.scenario.variable.AccessLog;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.RmxException;
@@ -16,23 +14,12 @@ import dev.rmx.nucleus.internal.task.TaskControl;
 import dev.rmx.nucleus.internal.task.TaskPlan;
 import dev.rmx.nucleus.internal.task.TaskProgram;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements as a task's program, with no thread: each call's answer carries the task on to its next. */
 final class TaskInterpreter implements TaskProgram, Calls {
-    /** Ends an attempt to work out an expression, which is made again once the variable has been read. */
-    private static final class Unread extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Unread(String variable) {
-            super(variable, null, false, false);
-        }
-    }
-
     private final Run run;
     private final @Nullable DeclaredTask declared;
     private final boolean stays;
@@ -41,7 +28,7 @@ final class TaskInterpreter implements TaskProgram, Calls {
 
     private @Nullable TaskControl control;
     private @Nullable Frame frame;
-    private @Nullable Spinner spinner;
+    private @Nullable StateInterpreter state;
     private @Nullable SourceLine line;
     private Step.@Nullable OnException handler;
     private boolean looping;
@@ -92,10 +79,7 @@ final class TaskInterpreter implements TaskProgram, Calls {
             flow.enter(List.of(setUp.call()), null);
             advance();
         } else if (notice instanceof Spinner.GoOn goOn) {
-            proceed(() -> {
-                spinner().onGoingOn();
-                test(goOn.loop());
-            });
+            proceed(() -> state().goOn(goOn.loop()));
         }
     }
 
@@ -104,8 +88,8 @@ final class TaskInterpreter implements TaskProgram, Calls {
         if (frame != null) {
             frame.deleteIdleMailboxes();
         }
-        if (spinner != null) {
-            spinner.end();
+        if (state != null) {
+            state.spinner.end();
         }
         if (declared != null) {
             run.tasks().ended(declared.name(), finished || (frame != null && frame.hasCrashed()));
@@ -116,8 +100,8 @@ final class TaskInterpreter implements TaskProgram, Calls {
     public <R> void call(Call<R> call, Consumer<Answer<R>> then) {
         hasYielded = true;
         requireNonNull(control).call(call, answer -> {
-            if (spinner != null) {
-                spinner.onCall(call, answer);
+            if (state != null) {
+                state.spinner.onCall(call, answer);
             }
             guarded(() -> then.accept(answer));
         });
@@ -145,7 +129,7 @@ final class TaskInterpreter implements TaskProgram, Calls {
         return true;
     }
 
-    private void proceed(Runnable action) {
+    void proceed(Runnable action) {
         requireNonNull(control).proceed(() -> guarded(action));
     }
 
@@ -163,7 +147,7 @@ final class TaskInterpreter implements TaskProgram, Calls {
         if (step != null) {
             line = step.line();
             run.budget().countStatement();
-            if (spinner == null || !spinner.isInLoop()) {
+            if (state == null || !state.spinner.isInLoop()) {
                 run.spinners().countProgress();
             }
             execute(step);
@@ -175,7 +159,7 @@ final class TaskInterpreter implements TaskProgram, Calls {
         }
     }
 
-    private void execute(Step step) {
+    void execute(Step step) {
         if (step instanceof Step.Invoke invoke) {
             Invocation.start(invoke, this);
         } else if (step instanceof Step.Direct direct) {
@@ -184,27 +168,14 @@ final class TaskInterpreter implements TaskProgram, Calls {
             call(frame().task().sleep(sleep.duration()), woken -> advance());
         } else if (step instanceof Step.OnException onException) {
             onException(onException);
-        } else if (step instanceof Step.While loop) {
-            if (spinner().mayGoRound(loop)) {
-                test(loop);
-            }
-        } else if (step instanceof Step.Evaluating evaluating) {
-            evaluate(evaluating, new ArrayList<>(0));
-        } else if (step instanceof Step.Write write) {
-            access(new Access.Write(run.memory().variable(write.variable()), write.value()), log -> advance());
-        } else if (step instanceof Step.Atomic atomic) {
-            OneStep block = new OneStep(run, locals);
-            accessIfAny(block.atomic(atomic), done -> goOnAfter(block));
-        } else if (step instanceof Step.WaitUntil wait) {
-            waitUntil(wait);
         } else {
-            throw new IllegalStateException("only the script can run " + step);
+            state().execute(step);
         }
     }
 
     private void onException(Step.OnException step) {
-        if (spinner != null && handler != step) {
-            spinner.onLastingEffect();
+        if (state != null && handler != step) {
+            state.spinner.onLastingEffect();
         }
         handler = step;
         advance();
@@ -223,91 +194,19 @@ final class TaskInterpreter implements TaskProgram, Calls {
     private void act(Step.Direct step) {
         proceed(() -> {
             hasYielded = false;
-            if (spinner != null) {
-                spinner.onLastingEffect();
+            if (state != null) {
+                state.spinner.onLastingEffect();
             }
             step.action().accept(run, locals);
             advance();
         });
     }
 
-    private void test(Step.While loop) {
-        evaluate(loop, new ArrayList<>(2));
-    }
-
-    /** Works the statement out from its start after each read, which is simpler than resuming it half way. */
-    private void evaluate(Step.Evaluating step, List<Long> read) {
-        Iterator<Long> known = read.iterator();
-        Evaluation values = new Evaluation(run.objects(), locals, variable -> {
-            if (!known.hasNext()) {
-                throw new Unread(variable);
-            }
-            return known.next();
-        });
-        try {
-            onEvaluated(step, flow.run(step, values), values);
-        } catch (Unread unread) {
-            access(new Access.Read(run.memory().variable(requireNonNull(unread.getMessage()))), log -> {
-                read.add(log.entries().get(0).before());
-                evaluate(step, read);
-            });
+    /** Made at first need, since most tasks have no use for it. */
+    private StateInterpreter state() {
+        if (state == null) {
+            state = new StateInterpreter(this, flow);
         }
-    }
-
-    private void onEvaluated(Step.Evaluating step, @Nullable Step instead, Evaluation values) {
-        if (step instanceof Step.While loop) {
-            spinner().onTested(flow.hasEntered(loop), values.inputs());
-        } else if (step instanceof Step.Choose && spinner != null) {
-            spinner.onLastingEffect();
-        }
-        if (instead == null) {
-            advance();
-        } else {
-            execute(instead);
-        }
-    }
-
-    private void waitUntil(Step.WaitUntil step) {
-        OneStep look = new OneStep(run, locals);
-        spinner().waitsUntil(step);
-        accessIfAny(look.look(step), done -> {
-            if (done) {
-                spinner().waitsUntil(null);
-                goOnAfter(look);
-            } else {
-                waitUntil(step);
-            }
-        });
-    }
-
-    private void goOnAfter(OneStep step) {
-        if (step.check()) {
-            advance();
-        }
-    }
-
-    private void accessIfAny(@Nullable Access access, Consumer<Boolean> then) {
-        if (access == null) {
-            then.accept(true);
-        } else {
-            access(access, log -> then.accept(log.done()));
-        }
-    }
-
-    private void access(Access access, Consumer<AccessLog> then) {
-        AccessLog earlier = spinner == null ? null : spinner.repeatEarlier(access);
-        if (earlier != null) {
-            then.accept(earlier);
-        } else {
-            call(access, answer -> proceed(() -> then.accept(answer.get())));
-        }
-    }
-
-    private Spinner spinner() {
-        if (spinner == null) {
-            spinner = new Spinner(run, frame().task(), locals);
-            run.spinners().add(spinner);
-        }
-        return spinner;
+        return state;
     }
 }

@@ -1,0 +1,105 @@
+package dev.rmx.scenario;
+
+import static dev.rmx.support.ScenarioRuns.exhaust;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rmx.lab.internal.explore.Method;
+import dev.rmx.lab.internal.explore.Tally;
+import dev.rmx.support.ScenarioRuns;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SpinningTest {
+    private static final int PROGRAMS = Integer.getInteger("rmx.programs", 60);
+
+    private static List<String> outcomes(Tally tally) {
+        return tally.outcomes().stream()
+                .map(each -> (each.fails() ? "stuck " : "") + each.text())
+                .toList();
+    }
+
+    private static String spinner(String body, String others) {
+        return "variable flag = 0\nvariable n = 0\nsemaphore lock initial=1 max=1\nmailbox box\n"
+                + "task spinner\nlet spins = 0\nwhile flag == 0\n" + body + "\nend\nend\n" + others;
+    }
+
+    @Test
+    void theSearchFindsJustTheOutcomesOfTasksThatReallySpin() {
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            SpinningModel model = new SpinningModel(new Random(new SplittableRandom(seed).nextLong()));
+            assertThat(outcomes(exhaust(model.scenario()))).as(model.scenario()).hasSameElementsAs(model.outcomes());
+        }
+    }
+
+    @Test
+    void aSpinnerMayBeHalfWayThroughItsConditionWhenTimeHasPassed() {
+        String text = "variable a = 0\nvariable b = 0\ntask spinner\nwhile not (a == 0 and b == 1)\nend\nend\n"
+                + "task writer\nsleep 1s\nset a = 1\nset b = 1\nend\nstart spinner writer\njoin";
+        assertThat(outcomes(exhaust(text))).containsExactlyInAnyOrder("a=1 b=1", "stuck a=1 b=1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "sleep 0ms",
+                "sleep 100ms",
+                "work 100ms",
+                "let spins = spins + 1",
+                "set n = n + 1",
+                "set n = 1\nset n = 0",
+                "receive-units lock 1\nsend-units lock 1",
+                "receive box timeout=0ms as got",
+                "note \"again\""
+            })
+    void whateverTheLoopDoesAnotherTaskCanEndIt(String body) {
+        String soon = spinner(body, "task setter\nset flag = 1\nend\nstart spinner setter\njoin");
+        assertThat(exhaust(soon).failures()).isZero();
+        assertThat(ScenarioRuns.explore(soon, Method.MIX, 12).failures()).isZero();
+        assertThat(ScenarioRuns.run(soon.replace("set flag", "sleep 1s\nset flag"), 1)
+                        .failure())
+                .isNull();
+    }
+
+    @Test
+    void aSearchSaysSoIfItBoundedALoopWithEffects() {
+        String others = "task setter\nset flag = 1\nend\nstart spinner setter\njoin";
+        assertThat(exhaust(spinner("", others)).bounds()).isEmpty();
+        assertThat(exhaust(spinner("set n = 1\nset n = 0", others)).bounds())
+                .singleElement()
+                .asString()
+                .startsWith("the loop at test.rmx:7");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "sleep 10ms", "let spins = spins + 1", "receive-units lock 1\nsend-units lock 1"})
+    void ifNoTaskCanTheReportSaysWhoSpinsOnWhat(String body) {
+        assertThat(ScenarioRuns.run(spinner(body, "start spinner\njoin"), 1).failure())
+                .asString()
+                .contains("join cannot finish", "spinner spins on flag == 0 at line 7 (flag = 0)");
+    }
+
+    @Test
+    void aTaskMayBeLeftSpinningOnlyIfSomethingIsStillToCome() {
+        assertThat(ScenarioRuns.run(spinner("", "start spinner"), 1).failure())
+                .hasToString("test.rmx:7: no task can end this loop: spinner spins on flag == 0 at line 7 (flag = 0)");
+        assertThat(ScenarioRuns.run(spinner("", "task setter\nsleep 1s\nset flag = 1\nend\nstart spinner setter"), 1)
+                        .failure())
+                .isNull();
+    }
+
+    @Test
+    void aLoopThatEndsByItselfIsNotTakenForSpinning() {
+        String counts = "let spins = spins + 1\nif spins == 1500\nset flag = 1\nend";
+        assertThat(ScenarioRuns.run(spinner(counts, "start spinner\njoin"), 1).failure())
+                .isNull();
+        String serves = spinner(
+                "receive box\nset n = n + 1",
+                "task fill\nrepeat 1500\nsend box \"x\"\nend\nend\nstart fill\nstart spinner");
+        assertThat(ScenarioRuns.outcome(serves, 1)).isEqualTo("flag=0 n=1500");
+    }
+}
