@@ -80,7 +80,7 @@ final class Actors {
                 && ref.underlying() instanceof ActorCell own) {
             parent = of(own);
         }
-        String name = cell.self().path().name();
+        String name = Node.ownName(cell);
         boolean isGuardian = parent == null || parent.parent == null;
         Node node = new Node(id, roleOf(cell, parent), parent, cell, isGuardian ? name : null);
         // An actor that takes a dead one's name must not take its uid.

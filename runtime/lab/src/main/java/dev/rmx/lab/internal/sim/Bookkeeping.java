@@ -4,6 +4,7 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Request;
+import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.object.InternalCall;
 
 /**
@@ -14,7 +15,24 @@ import dev.rmx.nucleus.internal.object.InternalCall;
 final class Bookkeeping {
     private Bookkeeping() {}
 
-    static boolean commutes(Object message) {
+    /** Call as each message arrives. */
+    static void arrived(Channel channel, Object message) {
+        if (message instanceof Request request && request.call() instanceof Token.Delete) {
+            channel.receiver().hasBusyDeleter |= channel.sender().role() != Node.Role.TASK;
+        }
+    }
+
+    /** Whether the message asks for the list of objects that the others change. */
+    static boolean seesObjects(Object message) {
+        return message instanceof Request request
+                && request.call().target() instanceof Job
+                && (request.call() instanceof Job.TakeSnapshot
+                        || request.call() instanceof Token.Inspect
+                        || request.call() instanceof Token.Delete);
+    }
+
+    static boolean commutes(Channel channel) {
+        Object message = channel.message();
         if (message instanceof Request request) {
             Call<?> call = request.call();
             return (call instanceof InternalCall.Release
@@ -22,7 +40,9 @@ final class Bookkeeping {
                             || call instanceof Job.CreateMailbox)
                     && call.target().name().equals("root");
         }
+        // A deletion is answered after its release, and meanwhile the deleter's next call is refused.
         return message instanceof Answer<?> answer
-                && (answer.call() instanceof InternalCall.Release || answer.call() instanceof InternalCall.Start);
+                && ((answer.call() instanceof InternalCall.Release && !channel.receiver().hasBusyDeleter)
+                        || answer.call() instanceof InternalCall.Start);
     }
 }

@@ -96,6 +96,7 @@ final class Delivery {
 
     private void arrive(Node receiver, Letter letter) {
         inFlight.noteOvertaking(letter);
+        Bookkeeping.arrived(letter.channel, letter.message());
         if (receiver.cell == null) {
             call(receiver, ((AskReplies.Reply) letter.payload).completion());
             return;

@@ -14,11 +14,12 @@ final class Dependencies {
     private static final long ASKS = Footprint.resourceOf("asks");
 
     private static final long FAULTS = Footprint.resourceOf("faults left");
+    private static final long OBJECTS = Footprint.resourceOf("the root job's objects");
     private static final String SELECTION = ActorSelection.class.getName();
 
     final Footprint footprint = new Footprint();
-    final RegionOrder regions = new RegionOrder();
 
+    private final LockOrder locks = new LockOrder();
     private final Engine engine;
     private final boolean isExact;
 
@@ -29,6 +30,7 @@ final class Dependencies {
     private boolean changesReceiver;
     private boolean inForcedStep;
     private boolean hasSetTimer;
+    private boolean hasSent;
 
     /** @param isExact whether to look for what is rare and slow to find */
     Dependencies(Engine engine, boolean isExact) {
@@ -42,11 +44,15 @@ final class Dependencies {
         receiver = channel.receiver();
         inForcedStep = false;
         hasSetTimer = false;
+        hasSent = false;
         Kind kind = channel.kind();
         changesReceiver =
                 receiver.cell == null || !(receiver.cell.isTerminated() || commutesAtEnd(receiver, channel.message()));
-        if (isExact && regions.commutes(channel, engine.choice, footprint)) {
+        if (isExact && locks.commutes(channel, engine.choice, footprint)) {
             changesReceiver = false;
+        }
+        if (isExact && Bookkeeping.seesObjects(channel.message())) {
+            footprint.write(OBJECTS);
         }
         if (kind == Kind.DROP || kind == Kind.DUPLICATE) {
             changesReceiver = true;
@@ -59,7 +65,11 @@ final class Dependencies {
     /** What a forced step does to its receiver is {@link Bookkeeping}. */
     void beginForcedSteps() {
         inForcedStep = true;
-        regions.endStep();
+        locks.endStep();
+    }
+
+    void tookForcedStep() {
+        footprint.read(OBJECTS);
     }
 
     Footprint end() {
@@ -73,6 +83,15 @@ final class Dependencies {
             anything();
         }
         return footprint;
+    }
+
+    void on(dev.rmx.nucleus.internal.event.Event event) {
+        if (event.source() instanceof dev.rmx.nucleus.Segment) {
+            // Whoever holds a segment can see that it has been deleted, without a message.
+            anything();
+        } else if (isExact) {
+            locks.on(engine.current, event);
+        }
     }
 
     void anything() {
@@ -89,10 +108,19 @@ final class Dependencies {
 
     /** Another choice that a letter sent now to this receiver must follow, or -1. */
     int alsoAfter(Node addressee) {
-        return isExact ? regions.alsoAfter(addressee) : -1;
+        return isExact ? locks.alsoAfter(addressee) : -1;
+    }
+
+    /** Who hears an event has changed, and publishing to nobody leaves no trace. */
+    void subscribed(boolean isNew) {
+        anything();
+        if (isNew && hasSent && engine.current == receiver && receiver.isPlain()) {
+            engine.outOfReach.add(OutOfReach.LATE_SUBSCRIPTION);
+        }
     }
 
     void sent(Node sender, Node addressee) {
+        hasSent |= sender != addressee;
         if (!isExact) {
             return;
         }

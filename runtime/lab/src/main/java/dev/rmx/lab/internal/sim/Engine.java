@@ -211,6 +211,7 @@ final class Engine {
     private void runForced() {
         do {
             while (!inFlight.forced.isEmpty()) {
+                uses.tookForcedStep();
                 takeForced(inFlight.forced.remove());
             }
             timers.postDue();

@@ -97,7 +97,11 @@ public final class Footprint {
 
     /** The order of what one sends to the other, where the sender's own state does not stand for it. */
     static long channelOf(Node sender, Node receiver) {
-        return SeededThreadRandom.mix((long) sender.id() << 32 | (receiver.id() & 0xFFFFFFFFL)) >> 4 << 2;
+        return partOf(sender, ~receiver.id());
+    }
+
+    static long partOf(Node actor, int part) {
+        return SeededThreadRandom.mix((long) actor.id() << 32 | (part & 0xFFFFFFFFL)) >> 4 << 2;
     }
 
     static long resourceOf(VirtualScheduler.Timer timer) {

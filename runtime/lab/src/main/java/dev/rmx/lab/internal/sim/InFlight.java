@@ -138,7 +138,7 @@ final class InFlight {
         } else if (mustWait(channel.next())) {
             withdraw(channel);
             channel.receiver().blocked.add(channel);
-        } else if (inspecting || (rules.skipsBookkeeping() && Bookkeeping.commutes(channel.message()))) {
+        } else if (inspecting || (rules.skipsBookkeeping() && Bookkeeping.commutes(channel))) {
             withdraw(channel);
             forced.add(channel);
         } else if (channel.position < 0) {

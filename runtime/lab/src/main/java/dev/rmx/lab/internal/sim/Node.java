@@ -67,8 +67,8 @@ public final class Node {
     /** The same in every schedule, whatever ran before: a number for this actor, and for no other of its run. */
     long seed;
 
-    /** How many seeds it has given out, to its own draws and to its timers and callbacks. */
-    int seedsUsed;
+    /** How many seeds it has given out, to its timers and callbacks. */
+    private int seedsUsed;
 
     /** The virtual time of its last step. */
     long lastRan;
@@ -81,6 +81,9 @@ public final class Node {
 
     boolean isSpawnedByScript;
     boolean isProbe;
+
+    /** Whether this object's deletion was asked for by someone who may have other calls under way. */
+    boolean hasBusyDeleter;
 
     Node(int id, Role role, @Nullable Node parent, @Nullable ActorCell cell, @Nullable String name) {
         this.id = id;
@@ -117,10 +120,16 @@ public final class Node {
     /** An object's name, or else the actor's path below the user guardian. It has no uid in it. */
     public String name() {
         if (name == null) {
-            String own = cell().self().path().name();
+            String own = ownName(cell());
             name = parent == null || parent.isUserGuardian() ? own : parent.name() + "/" + own;
         }
         return name;
+    }
+
+    /** The last part of an actor's path, without the number that Akka counts over all the systems of a JVM. */
+    static String ownName(ActorCell cell) {
+        String name = cell.self().path().name();
+        return name.startsWith("StreamSupervisor-") ? "StreamSupervisor" : name;
     }
 
     ActorCell cell() {

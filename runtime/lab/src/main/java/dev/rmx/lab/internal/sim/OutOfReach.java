@@ -27,6 +27,12 @@ public record OutOfReach(String cause, String advice, boolean replayMayDiffer) {
             "Use lab.random() or lab.choose(n), or another way to route",
             false);
 
+    static final OutOfReach LATE_SUBSCRIPTION = new OutOfReach(
+            "an actor sends a message and then subscribes on the classic event stream, in one step, so the search cannot"
+                    + " put an event between the two as a real run can",
+            "Subscribe before sending",
+            false);
+
     static final OutOfReach BLOCKING = new OutOfReach(
             "the program blocks on a future, so CompletableFuture's callbacks ran on threads outside the simulation",
             "Use lab.await in the experiment, and pipeToSelf in an actor",

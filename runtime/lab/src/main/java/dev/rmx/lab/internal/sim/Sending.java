@@ -60,8 +60,7 @@ final class Sending {
         if (receiver == null) {
             if (message instanceof EventStreamUnsubscriber.Register
                     || message instanceof EventStreamUnsubscriber.UnregisterIfNoMoreSubscribedChannels) {
-                // Who hears an event has changed, and publishing to nobody leaves no trace.
-                uses.anything();
+                uses.subscribed(message instanceof EventStreamUnsubscriber.Register);
             }
             engine.delivery.soon(sender, cell, envelope);
         } else if (message instanceof Terminated notice && sender == receiver) {

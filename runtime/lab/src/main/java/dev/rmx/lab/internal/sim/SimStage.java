@@ -10,7 +10,6 @@ import akka.actor.typed.Props;
 import akka.actor.typed.internal.adapter.PropsAdapter;
 import akka.actor.typed.javadsl.Adapter;
 import dev.rmx.lab.internal.sim.Channel.Kind;
-import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.time.Duration;
@@ -50,13 +49,10 @@ public final class SimStage implements Stage {
         if (isOver) {
             return;
         }
-        if (event.source() instanceof Segment) {
-            // Whoever holds a segment can see that it has been deleted, without a message.
-            engine.uses.anything();
-        } else if (event instanceof Event.Created created) {
+        if (event instanceof Event.Created) {
             engine.current.identifyAs(event.source());
-            engine.uses.regions.created(engine.current, created);
         }
+        engine.uses.on(event);
         taskEvents += event.source() instanceof dev.rmx.nucleus.Task ? 1 : 0;
         engine.watcher.on(event);
     }

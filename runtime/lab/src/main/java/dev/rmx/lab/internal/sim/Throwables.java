@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 /** Words for things that a program throws or sends, the same in every run. */
 public final class Throwables {
     private static final Pattern ACTOR = Pattern.compile("Actor\\[akka://[^/]*/(?:user/)?([^#\\]]*)(?:#-?\\d+)?]");
-    private static final Pattern GENERATED =
-            Pattern.compile("(?<=temp)/\\S*?\\$[\\w+~]+|@\\p{XDigit}{4,8}\\b|(?<=\\$\\$Lambda)[$/]\\S+");
+    private static final Pattern GENERATED = Pattern.compile(
+            "(?<=StreamSupervisor)-\\d+|(?<=temp)/\\S*?\\$[\\w+~]+|@\\p{XDigit}{4,8}\\b|(?<=\\$\\$Lambda)[$/]\\S+");
     private static final List<String> FRAMEWORKS =
             List.of("java.", "jdk.", "scala.", "akka.", "org.junit.", "org.assertj.", "org.opentest4j.");
 
