@@ -1,5 +1,7 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Answer<R>(
         Call<R> call, long tag, Status status, @Nullable R value, String detail) implements Command {
+    public Answer {
+        requireNonNull(call, "call");
+        requireNonNull(status, "status");
+        requireNonNull(detail, "detail");
+    }
+
     public boolean isOk() {
         return status == Status.OK;
     }

@@ -1,5 +1,7 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import java.util.List;
@@ -11,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * with an empty name is given a numbered one.
  */
 public record Job(ActorRef<Command> ref, String name) implements Token {
+    public Job {
+        requireNonNull(ref, "ref");
+        requireNonNull(name, "name");
+    }
+
     @Override
     public ObjectType type() {
         return ObjectType.JOB;
@@ -56,7 +63,7 @@ public record Job(ActorRef<Command> ref, String name) implements Token {
     }
 
     /** A child job whose tasks can get the parameter object with GET$TASK$TOKENS. */
-    public Call<Job> createJob(String name, JobLimits limits, Token parameter) {
+    public Call<Job> createJob(String name, JobLimits limits, @Nullable Token parameter) {
         return new CreateJob(this, name, limits, parameter);
     }
 
@@ -89,32 +96,98 @@ public record Job(ActorRef<Command> ref, String name) implements Token {
     public sealed interface JobCall<R> extends Call<R> {}
 
     public record CreateMailbox(Job target, String name, Queueing queueing, OptionalInt capacity)
-            implements JobCall<Mailbox> {}
+            implements JobCall<Mailbox> {
+        public CreateMailbox {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(queueing, "queueing");
+            requireNonNull(capacity, "capacity");
+        }
+    }
 
     public record CreateSemaphore(Job target, String name, int initial, int max, Queueing queueing)
-            implements JobCall<Semaphore> {}
+            implements JobCall<Semaphore> {
+        public CreateSemaphore {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(queueing, "queueing");
+        }
+    }
 
-    public record CreateRegion(Job target, String name, Queueing queueing) implements JobCall<Region> {}
+    public record CreateRegion(Job target, String name, Queueing queueing) implements JobCall<Region> {
+        public CreateRegion {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(queueing, "queueing");
+        }
+    }
 
-    public record CreateSegment(Job target, int size) implements JobCall<Segment> {}
+    public record CreateSegment(Job target, int size) implements JobCall<Segment> {
+        public CreateSegment {
+            requireNonNull(target, "target");
+        }
+    }
 
-    public record CreateTask(Job target, String name, int priority, TaskBody body) implements JobCall<Task> {}
+    public record CreateTask(Job target, String name, int priority, TaskBody body) implements JobCall<Task> {
+        public CreateTask {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(body, "body");
+        }
+    }
 
-    public record CreateActorTask(Job target, String name, int priority, ActorRef<?> owner) implements JobCall<Task> {}
+    public record CreateActorTask(Job target, String name, int priority, ActorRef<?> owner) implements JobCall<Task> {
+        public CreateActorTask {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(owner, "owner");
+        }
+    }
 
     public record CreateJob(
             Job target,
             String name,
             JobLimits limits,
-            @Nullable Token parameter) implements JobCall<Job> {}
+            @Nullable Token parameter) implements JobCall<Job> {
+        public CreateJob {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(limits, "limits");
+        }
+    }
 
-    public record Catalog(Job target, String name, Token object) implements JobCall<Done> {}
+    public record Catalog(Job target, String name, Token object) implements JobCall<Done> {
+        public Catalog {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(object, "object");
+        }
+    }
 
-    public record Uncatalog(Job target, String name) implements JobCall<Done> {}
+    public record Uncatalog(Job target, String name) implements JobCall<Done> {
+        public Uncatalog {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+        }
+    }
 
-    public record Lookup(Job target, String name, TimeLimit limit) implements JobCall<Token> {}
+    public record Lookup(Job target, String name, TimeLimit limit) implements JobCall<Token> {
+        public Lookup {
+            requireNonNull(target, "target");
+            requireNonNull(name, "name");
+            requireNonNull(limit, "limit");
+        }
+    }
 
-    public record Offspring(Job target) implements JobCall<List<Job>> {}
+    public record Offspring(Job target) implements JobCall<List<Job>> {
+        public Offspring {
+            requireNonNull(target, "target");
+        }
+    }
 
-    public record TakeSnapshot(Job target) implements JobCall<Snapshot> {}
+    public record TakeSnapshot(Job target) implements JobCall<Snapshot> {
+        public TakeSnapshot {
+            requireNonNull(target, "target");
+        }
+    }
 }

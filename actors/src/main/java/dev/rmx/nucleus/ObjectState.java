@@ -1,5 +1,7 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record ObjectState(
         Token token, Map<String, String> facts, @Nullable Caller holder, List<Waiter> waiters) {
     public ObjectState {
+        requireNonNull(token, "token");
+        requireNonNull(facts, "facts");
+        requireNonNull(waiters, "waiters");
+
         facts = Collections.unmodifiableMap(new LinkedHashMap<>(facts));
         waiters = List.copyOf(waiters);
     }
@@ -28,7 +34,12 @@ public record ObjectState(
      * @param waitsFor completes "ann waits for", as in "2 units of pool"
      * @param behindHolder whether it is the object's holder that keeps it waiting
      */
-    public record Waiter(Caller caller, String waitsFor, boolean behindHolder) {}
+    public record Waiter(Caller caller, String waitsFor, boolean behindHolder) {
+        public Waiter {
+            requireNonNull(caller, "caller");
+            requireNonNull(waitsFor, "waitsFor");
+        }
+    }
 
     /** One of the facts, or an empty string. */
     public String fact(String name) {

@@ -1,5 +1,7 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 /** A call that failed. The message has the iRMX name of the condition, and what was being done. */
 public final class RmxException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -8,7 +10,7 @@ public final class RmxException extends RuntimeException {
 
     public RmxException(Status status, String doing) {
         super(status + ": " + doing);
-        this.status = status;
+        this.status = requireNonNull(status, "status");
     }
 
     public Status status() {

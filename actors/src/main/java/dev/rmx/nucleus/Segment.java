@@ -1,5 +1,7 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import akka.util.ByteString;
 import dev.rmx.nucleus.internal.base.DeletionMark;
@@ -23,8 +25,8 @@ public final class Segment extends DeletionMark implements Token {
         if (size < 1 || size > MAX_SIZE) {
             throw new RmxException(Status.PARAM, "create a segment of " + size + " bytes; it can have 1 to 65536");
         }
-        this.job = job;
-        this.name = name;
+        this.job = requireNonNull(job, "job");
+        this.name = requireNonNull(name, "name");
         this.bytes = new byte[size];
     }
 

@@ -1,10 +1,17 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 
 /** A count of units, given all or nothing, to the head of the queue only. */
 public record Semaphore(ActorRef<Command> ref, String name) implements Token {
+    public Semaphore {
+        requireNonNull(ref, "ref");
+        requireNonNull(name, "name");
+    }
+
     @Override
     public ObjectType type() {
         return ObjectType.SEMAPHORE;
@@ -23,7 +30,16 @@ public record Semaphore(ActorRef<Command> ref, String name) implements Token {
     /** A semaphore's own calls. */
     public sealed interface SemaphoreCall<R> extends Call<R> {}
 
-    public record SendUnits(Semaphore target, int units) implements SemaphoreCall<Done> {}
+    public record SendUnits(Semaphore target, int units) implements SemaphoreCall<Done> {
+        public SendUnits {
+            requireNonNull(target, "target");
+        }
+    }
 
-    public record ReceiveUnits(Semaphore target, int units, TimeLimit limit) implements SemaphoreCall<Integer> {}
+    public record ReceiveUnits(Semaphore target, int units, TimeLimit limit) implements SemaphoreCall<Integer> {
+        public ReceiveUnits {
+            requireNonNull(target, "target");
+            requireNonNull(limit, "limit");
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +21,8 @@ import java.util.stream.Collectors;
  */
 public record Snapshot(List<ObjectState> objects) {
     public Snapshot {
+        requireNonNull(objects, "objects");
+
         objects = List.copyOf(objects);
     }
 

@@ -1,11 +1,18 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import java.time.Duration;
 
 /** A thread of control with a priority. It has a straight-line body, or an actor that makes its calls through it. */
 public record Task(ActorRef<Command> ref, String name) implements Token {
+    public Task {
+        requireNonNull(ref, "ref");
+        requireNonNull(name, "name");
+    }
+
     @Override
     public ObjectType type() {
         return ObjectType.TASK;
@@ -62,26 +69,65 @@ public record Task(ActorRef<Command> ref, String name) implements Token {
     /** What a task does, as opposed to what is done to it. */
     public sealed interface Act<R> extends TaskCall<R> {}
 
-    public record Suspend(Task target) implements TaskCall<Done> {}
+    public record Suspend(Task target) implements TaskCall<Done> {
+        public Suspend {
+            requireNonNull(target, "target");
+        }
+    }
 
-    public record Resume(Task target) implements TaskCall<Done> {}
+    public record Resume(Task target) implements TaskCall<Done> {
+        public Resume {
+            requireNonNull(target, "target");
+        }
+    }
 
-    public record GetPriority(Task target) implements TaskCall<Integer> {}
+    public record GetPriority(Task target) implements TaskCall<Integer> {
+        public GetPriority {
+            requireNonNull(target, "target");
+        }
+    }
 
-    public record SetPriority(Task target, int priority) implements TaskCall<Done> {}
+    public record SetPriority(Task target, int priority) implements TaskCall<Done> {
+        public SetPriority {
+            requireNonNull(target, "target");
+        }
+    }
 
-    public record AwaitEnd(Task target) implements TaskCall<Done> {}
+    public record AwaitEnd(Task target) implements TaskCall<Done> {
+        public AwaitEnd {
+            requireNonNull(target, "target");
+        }
+    }
 
     public record Perform<R>(Task target, Call<R> call) implements Act<R> {
+        public Perform {
+            requireNonNull(target, "target");
+            requireNonNull(call, "call");
+        }
+
         @Override
         public String describe() {
             return call.describe();
         }
     }
 
-    public record Sleep(Task target, Duration duration) implements Act<Done> {}
+    public record Sleep(Task target, Duration duration) implements Act<Done> {
+        public Sleep {
+            requireNonNull(target, "target");
+            requireNonNull(duration, "duration");
+        }
+    }
 
-    public record Work(Task target, Duration duration) implements Act<Done> {}
+    public record Work(Task target, Duration duration) implements Act<Done> {
+        public Work {
+            requireNonNull(target, "target");
+            requireNonNull(duration, "duration");
+        }
+    }
 
-    public record SendControl(Task target) implements Act<Done> {}
+    public record SendControl(Task target) implements Act<Done> {
+        public SendControl {
+            requireNonNull(target, "target");
+        }
+    }
 }

@@ -2,10 +2,12 @@ package dev.rmx.nucleus;
 
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A straight-line task's way into the Nucleus, for use on the task's own thread. A call that fails throws
- * {@link RmxException}; in a task that has been deleted, it unwinds the body with an {@link Error}. Programs do not
+ * {@link RmxException}; in a task that has been deleted, it unwinds the body with an {@link Error}. While that unwinds, calls that cannot wait
+ * are still made, so a {@code finally} block can return what it took. Programs do not
  * implement this interface.
  */
 public interface TaskContext {
@@ -55,7 +57,7 @@ public interface TaskContext {
         call(mailbox.send(object));
     }
 
-    default void sendMessage(Mailbox mailbox, Token object, Token response) {
+    default void sendMessage(Mailbox mailbox, Token object, @Nullable Token response) {
         call(mailbox.send(object, response));
     }
 
@@ -73,6 +75,10 @@ public interface TaskContext {
 
     default void receiveControl(Region region) {
         call(region.receiveControl());
+    }
+
+    default void receiveControl(Region region, TimeLimit limit) {
+        call(region.receiveControl(limit));
     }
 
     default void sendControl() {

@@ -1,26 +1,32 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 
-/** How long a call may wait, in ticks of 10 ms: 0 never waits and 0FFFFH waits for ever. */
+/** How long a call may wait, in ticks of 10 ms: 0 never waits and 0FFFFH waits for ever. Others go up to 200 days. */
 public record TimeLimit(int ticks) {
     public static final TimeLimit NO_WAIT = new TimeLimit(0);
     public static final TimeLimit FOREVER = new TimeLimit(0xFFFF);
 
     private static final Duration TICK = Duration.ofMillis(10);
+    private static final int MOST_TICKS = 200 * 24 * 60 * 60 * 100;
 
     public TimeLimit {
-        if (ticks < 0 || ticks > 0xFFFF) {
-            throw new IllegalArgumentException("a time limit is 0 to 65535 ticks, not " + ticks);
+        if (ticks < 0 || ticks > MOST_TICKS) {
+            throw new IllegalArgumentException(
+                    "a time limit is 0 to " + MOST_TICKS + " ticks (200 days), not " + ticks);
         }
     }
 
-    /** At least this long: rounded up to whole ticks. */
+    /** At least this long: rounded up to whole ticks, and past the count that means for ever. */
     public static TimeLimit of(Duration duration) {
-        if (duration.isNegative() || duration.compareTo(TICK.multipliedBy(0xFFFE)) > 0) {
-            throw new IllegalArgumentException("a time limit is at most 655.34 s, and not negative");
+        if (requireNonNull(duration, "duration").isNegative()
+                || duration.compareTo(TICK.multipliedBy(MOST_TICKS)) > 0) {
+            throw new IllegalArgumentException("a time limit is at most 200 days, and not negative");
         }
-        return new TimeLimit((int) duration.plus(TICK).minusNanos(1).dividedBy(TICK));
+        int ticks = (int) duration.plus(TICK).minusNanos(1).dividedBy(TICK);
+        return new TimeLimit(ticks == FOREVER.ticks ? ticks + 1 : ticks);
     }
 
     public boolean isForever() {

@@ -1,5 +1,7 @@
 package dev.rmx.nucleus;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.actor.typed.ActorRef;
 
@@ -59,15 +61,39 @@ public interface Token {
     /** The calls that every object answers. */
     sealed interface CommonCall<R> extends Call<R> {}
 
-    record Delete(Token target, boolean force) implements CommonCall<Done> {}
+    record Delete(Token target, boolean force) implements CommonCall<Done> {
+        public Delete {
+            requireNonNull(target, "target");
+        }
+    }
 
-    record DisableDeletion(Token target) implements CommonCall<Done> {}
+    record DisableDeletion(Token target) implements CommonCall<Done> {
+        public DisableDeletion {
+            requireNonNull(target, "target");
+        }
+    }
 
-    record EnableDeletion(Token target) implements CommonCall<Done> {}
+    record EnableDeletion(Token target) implements CommonCall<Done> {
+        public EnableDeletion {
+            requireNonNull(target, "target");
+        }
+    }
 
-    record GetType(Token target) implements CommonCall<ObjectType> {}
+    record GetType(Token target) implements CommonCall<ObjectType> {
+        public GetType {
+            requireNonNull(target, "target");
+        }
+    }
 
-    record Inspect(Token target) implements CommonCall<ObjectState> {}
+    record Inspect(Token target) implements CommonCall<ObjectState> {
+        public Inspect {
+            requireNonNull(target, "target");
+        }
+    }
 
-    record GetSize(Segment target) implements CommonCall<Integer> {}
+    record GetSize(Segment target) implements CommonCall<Integer> {
+        public GetSize {
+            requireNonNull(target, "target");
+        }
+    }
 }

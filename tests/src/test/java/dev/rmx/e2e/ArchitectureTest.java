@@ -117,6 +117,8 @@ class ArchitectureTest {
                 .resideInAnyPackage(actors)
                 .and()
                 .doNotHaveSimpleName("Handoff")
+                .and()
+                .doNotHaveSimpleName("ActorScope")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.util\\.concurrent\\.(locks\\..*|Concurrent.*|.*BlockingQueue|Semaphore)")

@@ -4,13 +4,13 @@ import akka.Done;
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.InternalCall;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 
 /**
  * A mailbox, semaphore or region as a list and a counter. It is given the requests in the order in which the real object
@@ -40,11 +40,13 @@ final class QueueModel {
     private final boolean byPriority;
     private final List<Wait> byArrival = new ArrayList<>();
     private final Map<Request, Outcome> owed = new IdentityHashMap<>();
-    private final ArrayDeque<Message> messages = new ArrayDeque<>();
+    private final List<Message> sent = new ArrayList<>();
+    private final TreeSet<Integer> places = new TreeSet<>();
+    private final Map<Request, Integer> placeGiven = new IdentityHashMap<>();
     private int units;
     private ActorRef<?> holder;
     private boolean doomed;
-    private boolean deleted;
+    boolean deleted;
 
     QueueModel(boolean byPriority) {
         this.byPriority = byPriority;
@@ -69,7 +71,8 @@ final class QueueModel {
         } else if (call instanceof InternalCall.Move move) {
             find(move.request()).ifPresent(wait -> wait.priority = move.priority());
         } else if (call instanceof Mailbox.Send send) {
-            messages.add(send.message());
+            places.add(sent.size());
+            sent.add(send.message());
             accept(request);
         } else if (call instanceof Semaphore.SendUnits send) {
             if (units + send.units() > MAX_UNITS) {
@@ -93,6 +96,17 @@ final class QueueModel {
                     call instanceof Region.AcceptControl ? TimeLimit.NO_WAIT : TimeLimit.FOREVER,
                     Status.BUSY,
                     now);
+        }
+        serve();
+    }
+
+    /** A deleted task never saw what this request was given. */
+    void returned(Request request) {
+        grants--;
+        if (request.call() instanceof Semaphore.ReceiveUnits receive) {
+            units += receive.units();
+        } else {
+            places.add(placeGiven.remove(request));
         }
         serve();
     }
@@ -147,11 +161,12 @@ final class QueueModel {
                     .toList()
                     .get(0);
             Call<?> call = head.request.call();
-            if (call instanceof Mailbox.Receive && !messages.isEmpty()) {
-                end(head, Status.OK, messages.remove());
+            if (call instanceof Mailbox.Receive && !places.isEmpty()) {
+                placeGiven.put(head.request, places.first());
+                end(head, Status.OK, sent.get(places.pollFirst()));
             } else if (call instanceof Semaphore.ReceiveUnits receive && receive.units() <= units) {
                 units -= receive.units();
-                end(head, Status.OK, units);
+                end(head, Status.OK, Math.min(units, MAX_UNITS));
             } else if (call instanceof Region.RegionCall && holder == null) {
                 holder = head.request.caller().actor();
                 end(head, Status.OK, Done.done());

@@ -32,6 +32,8 @@ class QueuePropertiesTest {
     private static final int TASKS = 5;
     private static final Pattern GRANTED = Pattern.compile("\\bgot\\d+ status=E\\$OK");
 
+    private static final Pattern DELETED_TASK = Pattern.compile("delete t\\d");
+
     private interface Statements {
         /** @param label for a call that may be granted */
         String next(Random random, String queue, String label);
@@ -113,11 +115,14 @@ class QueuePropertiesTest {
         assertThat(verdict.failure()).as("%s", text).isNull();
         models.values()
                 .forEach(model -> assertThat(model.differences).as("%s", text).isEmpty());
+        // A grant that a deleted task never saw cannot go back to a queue that has been deleted too.
+        long granted = models.values().stream().mapToLong(model -> model.grants).sum();
+        long mayBeLost = models.values().stream().anyMatch(model -> model.deleted)
+                ? DELETED_TASK.matcher(text.toString()).results().count()
+                : 0;
         assertThat(GRANTED.matcher(verdict.outcome()).results().count())
                 .as("the grants that tasks saw in%n%s", text)
-                .isEqualTo(models.values().stream()
-                        .mapToLong(model -> model.grants)
-                        .sum());
+                .isBetween(granted - mayBeLost, granted);
     }
 
     private static Verdict run(String text, long seed, Map<String, QueueModel> models) {
@@ -131,6 +136,8 @@ class QueuePropertiesTest {
                 model.asked(asked.request(), running.get().nanos());
             } else if (model != null && event instanceof Event.Answered answered) {
                 model.answered(answered, running.get().nanos());
+            } else if (model != null && event instanceof Event.GrantReturned back) {
+                model.returned(back.request());
             }
         };
         return ScenarioRuns.SIMULATION.run(Simulation.Rules.DEFAULT, new RandomStrategy(seed), watcher, stage -> {

@@ -13,6 +13,7 @@ import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.internal.object.InternalCall;
 import dev.rmx.nucleus.internal.object.Routine;
+import dev.rmx.nucleus.internal.queue.MailboxActor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -63,7 +64,7 @@ public record InstallHandler(
             Job root = steps.home().root();
             int capacity = steps.home().kernel().settings().queuedRequests();
             step(
-                    job.createMailbox(name, Queueing.FIFO, capacity),
+                    new MailboxActor.Plan(Queueing.FIFO, capacity, true).in(job, name),
                     mailbox -> step(root.catalog(name, mailbox), done -> {
                         undo.push(root.uncatalog(name));
                         next.accept(mailbox);

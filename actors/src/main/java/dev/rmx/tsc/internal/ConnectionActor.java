@@ -96,7 +96,7 @@ public final class ConnectionActor extends ObjectActor<TscConnection> {
         }));
     }
 
-    private static void answer(Reply<Integer> reply, Token object) {
+    private void answer(Reply<Integer> reply, Token object) {
         IoResult result;
         try {
             result = IoResult.of(object);
@@ -105,7 +105,7 @@ public final class ConnectionActor extends ObjectActor<TscConnection> {
             return;
         }
         if (result.status() == Status.OK) {
-            reply.ok(result.actual());
+            reply.ok(result.actual(), calls().takeGrant());
         } else {
             reply.refuse(
                     result.status(),

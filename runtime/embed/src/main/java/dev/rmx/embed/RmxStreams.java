@@ -1,7 +1,11 @@
 package dev.rmx.embed;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.Done;
 import akka.NotUsed;
+import akka.stream.FlowShape;
+import akka.stream.Graph;
 import akka.stream.javadsl.Flow;
 import akka.stream.javadsl.Keep;
 import akka.stream.javadsl.Sink;
@@ -9,36 +13,48 @@ import akka.stream.javadsl.Source;
 import akka.util.ByteString;
 import dev.rmx.embed.internal.CallFlow;
 import dev.rmx.embed.internal.CallSource;
+import dev.rmx.embed.internal.PrintFlow;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Message;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
+import dev.rmx.nucleus.TypedMailbox;
 import dev.rmx.terminal.Connection;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
 
 /** Mailboxes and connections as back-pressured streams. Each has one call in flight, and only on demand. */
 public final class RmxStreams {
-    private static final int LARGEST_WRITE = 8192;
 
     private RmxStreams() {}
 
     /**
-     * A mailbox's messages, until it is deleted. Cancelling withdraws the waiting receive; a message that crossed the
-     * cancellation goes back to the head of the mailbox.
+     * A mailbox's messages, until it is deleted, or closed and drained. However the stream ends, a message that it has not
+     * emitted goes back to its place in the mailbox.
      */
     public static Source<Message, NotUsed> source(Mailbox mailbox) {
-        return Source.fromGraph(new CallSource<>(mailbox.receive(TimeLimit.FOREVER), Set.of(Status.EXIST)));
+        return Source.fromGraph(
+                new CallSource<>(mailbox.receive(TimeLimit.FOREVER), Set.of(Status.EXIST, Status.FLUSHING)));
     }
 
-    /** Sends each object to a mailbox, and waits while the mailbox is full. */
+    /** The same for a program's own objects. It completes once the mailbox is closed and drained, and fails if it is deleted. */
+    public static <T> Source<T, NotUsed> source(TypedMailbox<T> mailbox) {
+        return Source.fromGraph(new CallSource<>(mailbox.receive(TimeLimit.FOREVER), Set.of(Status.FLUSHING)));
+    }
+
+    /** Sends each object to a mailbox, and waits while that is full. It leaves the mailbox open. */
     public static Sink<Token, CompletionStage<Done>> sink(Mailbox mailbox) {
-        return Flow.fromGraph(new CallFlow<Token>(mailbox::send, Status.MEM)).toMat(Sink.ignore(), Keep.right());
+        requireNonNull(mailbox, "mailbox");
+        return sink(new CallFlow<Token>(object -> mailbox.send(object, TimeLimit.FOREVER)));
+    }
+
+    /** The same for a program's own objects. */
+    public static <T> Sink<T, CompletionStage<Done>> sink(TypedMailbox<T> mailbox) {
+        requireNonNull(mailbox, "mailbox");
+        return sink(new CallFlow<T>(object -> mailbox.send(object, TimeLimit.FOREVER)));
     }
 
     /**
@@ -54,17 +70,10 @@ public final class RmxStreams {
 
     /** Prints each chunk as {@link Connection#print} does, and completes when the last has left the line. */
     public static Sink<ByteString, CompletionStage<Done>> sink(Connection connection) {
-        return Flow.of(ByteString.class)
-                .mapConcat(RmxStreams::pieces)
-                .via(new CallFlow<ByteString>(connection::print, Status.LIMIT))
-                .toMat(Sink.ignore(), Keep.right());
+        return sink(new PrintFlow(requireNonNull(connection, "connection")));
     }
 
-    private static List<ByteString> pieces(ByteString bytes) {
-        List<ByteString> pieces = new ArrayList<>();
-        for (int from = 0; from < bytes.size(); from += LARGEST_WRITE) {
-            pieces.add(bytes.slice(from, from + LARGEST_WRITE));
-        }
-        return pieces;
+    private static <T> Sink<T, CompletionStage<Done>> sink(Graph<FlowShape<T, Done>, NotUsed> calls) {
+        return Flow.fromGraph(calls).toMat(Sink.ignore(), Keep.right());
     }
 }

@@ -1,4 +1,4 @@
-/** What public types of the Nucleus extend, so that its actors can reach into them and programs cannot. */
+/** What the Nucleus's public classes are built on. Nothing here knows of tokens or calls. */
 @NullMarked
 package dev.rmx.nucleus.internal.base;
 

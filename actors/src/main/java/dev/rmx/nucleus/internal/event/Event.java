@@ -48,6 +48,18 @@ public sealed interface Event {
     /** A request got what it asked for, from the queue or at once. */
     record Granted(Token source, Request request) implements Event {}
 
+    /** A message, units or a region set off for a caller. {@code grant} stands for them until they are seen or returned. */
+    record GrantSent(Token source, Request request, Object grant) implements Event {}
+
+    /** The caller's code has the answer. This comes from the caller's side; for a plain actor, only in a simulation. */
+    record GrantSeen(Token source, Object grant) implements Event {}
+
+    /** A simulation has found that the actor to which a grant was on its way has stopped. */
+    record GrantMissed(Token source, Object grant) implements Event {}
+
+    /** A grant has come back unseen. */
+    record GrantReturned(Token source, Request request, Object grant) implements Event {}
+
     /** A mailbox took a message in; {@code restored} if it came back unseen from a receiver that had gone. */
     record MessageSent(Token source, Message message, boolean restored) implements Event {}
 

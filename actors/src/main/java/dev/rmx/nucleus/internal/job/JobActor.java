@@ -130,7 +130,7 @@ final class JobActor extends ObjectActor<Job> implements DeletionGuard {
             if (capacity < 0) {
                 replies.refuse(request, Status.PARAM, "a capacity cannot be negative");
             } else {
-                create(request, create.name(), new MailboxActor.Plan(create.queueing(), capacity));
+                create(request, create.name(), new MailboxActor.Plan(create.queueing(), capacity, false));
             }
         } else if (call instanceof Job.CreateSemaphore create) {
             if (create.max() < 1 || create.initial() < 0 || create.initial() > create.max()) {

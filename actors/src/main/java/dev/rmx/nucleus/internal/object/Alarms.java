@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** An object's actions that are set to run later, on its own actor. */
 public final class Alarms {
     /** The message by which an alarm comes due. */
-    public static final class Due implements Notice {
+    public static final class Due implements Notice, Alarm {
+        private @Nullable Cancellable timer;
         private @Nullable Runnable action;
 
         private Due(Runnable action) {
@@ -23,10 +24,21 @@ public final class Alarms {
         }
 
         @Override
+        public void cancel() {
+            action = null;
+            if (timer != null) {
+                timer.cancel();
+            }
+        }
+
+        @Override
         public String toString() {
             return "Due";
         }
     }
+
+    /** Akka refuses a delay of more than 2^31 of its ticks, which can be as short as 1 ms. Longer ones go in stages. */
+    private static final Duration LONGEST_STAGE = Duration.ofDays(24);
 
     private final ActorContext<Command> context;
 
@@ -39,12 +51,22 @@ public final class Alarms {
         Due due = new Due(action);
         if (delay.isZero()) {
             context.getSelf().tell(due);
-            return () -> due.action = null;
+        } else {
+            schedule(due, delay);
         }
-        Cancellable timer = context.scheduleOnce(delay, context.getSelf(), due);
-        return () -> {
-            due.action = null;
-            timer.cancel();
-        };
+        return due;
+    }
+
+    private void schedule(Due due, Duration delay) {
+        if (delay.compareTo(LONGEST_STAGE) <= 0) {
+            due.timer = context.scheduleOnce(delay, context.getSelf(), due);
+        } else {
+            Due stage = new Due(() -> {
+                if (due.action != null) {
+                    schedule(due, delay.minus(LONGEST_STAGE));
+                }
+            });
+            due.timer = context.scheduleOnce(LONGEST_STAGE, context.getSelf(), stage);
+        }
     }
 }

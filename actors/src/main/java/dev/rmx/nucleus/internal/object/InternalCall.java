@@ -38,8 +38,8 @@ public sealed interface InternalCall<R> extends Call<R> {
     /** Yields the time still to compute: none, unless the request is withdrawn. */
     record Compute(Token target, Duration duration) implements InternalCall<Duration> {}
 
-    /** Puts back, at the head, a message that its receiver never saw. */
-    record Restore(Mailbox target, Message message) implements InternalCall<Done> {}
+    /** Returns a grant that its caller never saw. */
+    record GiveBack(Token target, ObjectGrant grant) implements InternalCall<Done> {}
 
     /** Yields how many messages are queued. Its answer also comes after any that the mailbox sent this caller before. */
     record Count(Mailbox target) implements InternalCall<Integer> {}

@@ -8,6 +8,7 @@ import akka.actor.typed.Signal;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
@@ -20,6 +21,9 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Token;
+import dev.rmx.nucleus.TypedMailbox;
+import dev.rmx.nucleus.internal.base.Grant;
+import dev.rmx.nucleus.internal.base.Refs;
 import dev.rmx.nucleus.internal.event.Event;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +123,7 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
 
     /** The watch stays on after a wait ends, since most callers come again and watching costs two messages. */
     public final void watch(ActorRef<?> actor) {
-        if (actor != lastWatched) {
+        if (actor != lastWatched && Refs.canStop(actor)) {
             lastWatched = actor;
             context.watch(actor);
         }
@@ -152,9 +156,7 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
             if (command instanceof Request request) {
                 serve(request);
             } else if (command instanceof Answer<?> answer) {
-                if (phase != Phase.LEAVING || answer.call() instanceof InternalCall.Release) {
-                    calls().onAnswer(answer);
-                }
+                onAnswer(answer);
             } else if (phase == Phase.LEAVING) {
                 return Behaviors.same();
             } else if (command instanceof Alarms.Due due) {
@@ -193,6 +195,15 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
         return next();
     }
 
+    private void onAnswer(Answer<?> answer) {
+        Grant grant = Adapter.toClassic(context).sender() instanceof Grant carried ? carried : null;
+        if (phase != Phase.LEAVING || answer.call() instanceof InternalCall.Release) {
+            calls().onAnswer(answer, grant);
+        } else if (grant != null) {
+            grant.giveBack();
+        }
+    }
+
     private Behavior<Command> next() {
         replies.setInHand(null);
         return phase == Phase.GONE ? Behaviors.stopped() : this;
@@ -226,11 +237,24 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
             } else {
                 replies.done(request, move);
             }
+        } else if (call instanceof InternalCall.GiveBack back) {
+            takeBack(request, back);
         } else if (call instanceof Routine<?> routine) {
             run(request, routine);
         } else {
             onCall(request);
         }
+    }
+
+    private void takeBack(Request request, InternalCall.GiveBack call) {
+        ActorRef<?> caller = request.caller().actor();
+        if (Refs.hasStopped(caller)) {
+            // Else its other waits would be served again, and what they return would fall behind later grants.
+            inQueue(queue -> queue.callerStopped(caller));
+        }
+        call.grant().undo();
+        inQueue(Waiting::serveAgain);
+        replies.done(request, call);
     }
 
     private void inQueue(Consumer<Waiting> action) {
@@ -250,6 +274,9 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
     private static boolean isBusiest(Call<?> call) {
         return call instanceof Mailbox.Send
                 || call instanceof Mailbox.Receive
+                || call instanceof TypedMailbox.Send
+                || call instanceof TypedMailbox.Receive
+                || call instanceof Region.ReceiveControlWithin
                 || call instanceof Region.ReceiveControl
                 || call instanceof Region.SendControl
                 || call instanceof Semaphore.ReceiveUnits
@@ -257,7 +284,8 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
     }
 
     private <R> void run(Request request, Routine<R> routine) {
-        routine.run(new Routine.Steps<>(job, calls(), replies.pending(request, routine)));
+        Routine.Steps<R> steps = new Routine.Steps<>(job, calls(), replies.pending(request, routine));
+        steps.guarded(() -> routine.run(steps));
     }
 
     private void serveCommon(Request request) {

@@ -1,9 +1,12 @@
 package dev.rmx.nucleus.internal.object;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Request;
+import dev.rmx.nucleus.internal.base.Grant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class OutgoingCalls implements Calls {
     private final Caller self;
     private long lastTag;
+    private @Nullable Grant grant;
 
     /** Most objects have one call out at a time, so the latest is kept out of the map. */
     private @Nullable Consumer<Answer<?>> latest;
@@ -72,7 +76,14 @@ public final class OutgoingCalls implements Calls {
         }
     }
 
-    void onAnswer(Answer<?> answer) {
+    /** The grant that came with the answer being handled, if any. Whoever takes it must settle it or pass it on. */
+    public @Nullable Grant takeGrant() {
+        Grant taken = grant;
+        grant = null;
+        return taken;
+    }
+
+    void onAnswer(Answer<?> answer, @Nullable Grant carried) {
         Consumer<Answer<?>> then;
         if (answer.tag() == lastTag) {
             then = latest;
@@ -81,7 +92,13 @@ public final class OutgoingCalls implements Calls {
             then = earlier == null ? null : earlier.remove(answer.tag());
         }
         if (then != null) {
+            grant = carried;
             then.accept(answer);
+            if (takeGrant() != null) {
+                requireNonNull(carried).accept();
+            }
+        } else if (carried != null) {
+            carried.giveBack();
         }
     }
 }

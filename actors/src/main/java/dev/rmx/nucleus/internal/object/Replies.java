@@ -3,10 +3,12 @@ package dev.rmx.nucleus.internal.object;
 import static java.util.Objects.requireNonNull;
 
 import akka.Done;
+import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
+import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.event.Event;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,12 +38,36 @@ public final class Replies {
         ok(request, call, Done.done());
     }
 
-    /** Answers a call that could have had to wait with what it asked for. */
-    public <R> void grant(Request request, Call<R> call, R value) {
+    /**
+     * Answers with a message, units or a region, which go back if the caller's code never sees them.
+     *
+     * @param undo takes them back, perhaps before this returns; null if the caller itself answers for them
+     */
+    public <R> void grant(Request request, Call<R> call, R value, @Nullable Runnable undo) {
         if (events.observed()) {
             events.report(new Event.Granted(events.source, request));
         }
-        ok(request, call, value);
+        if (undo == null || request.tag() == Request.NO_ANSWER) {
+            ok(request, call, value);
+            return;
+        }
+        ObjectGrant grant = new ObjectGrant(events, request, undo);
+        if (!carry(request, value, grant)) {
+            grant.undo();
+        }
+    }
+
+    /** Answers E$OK, with a grant. Returns false if the caller refused it on the spot. */
+    @SuppressWarnings("unchecked")
+    boolean carry(Request request, Object value, Grant grant) {
+        handOn(request);
+        if (events.observed()) {
+            events.report(new Event.GrantSent(events.source, request, grant));
+            events.report(new Event.Answered(events.source, request, Status.OK, value));
+        }
+        Answer<?> answer = new Answer<>((Call<Object>) request.call(), request.tag(), Status.OK, value, "");
+        return grant.deliver(
+                answer, request.caller().replyTo(), request.caller().actor());
     }
 
     public void refuse(Request request, Status status, String detail) {

@@ -4,6 +4,7 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
+import dev.rmx.nucleus.internal.base.Grant;
 import org.jspecify.annotations.Nullable;
 
 /** The answer that one request is owed. The first that is given counts, and later ones are ignored. */
@@ -35,6 +36,20 @@ public final class Reply<R> {
     public void ok(R value) {
         if (give()) {
             replies.ok(request, call, value);
+        }
+    }
+
+    /** Answers with what another object has granted to this one, so that it goes back there if the caller never sees it. */
+    public void ok(R value, @Nullable Grant grant) {
+        if (grant == null) {
+            ok(value);
+        } else if (request.tag() == Request.NO_ANSWER) {
+            grant.accept();
+            ok(value);
+        } else if (!give()) {
+            grant.giveBack();
+        } else if (!replies.carry(request, value, grant)) {
+            grant.sendBack();
         }
     }
 

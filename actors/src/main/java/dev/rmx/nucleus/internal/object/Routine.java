@@ -13,7 +13,16 @@ public interface Routine<R> extends Call<R> {
     record Steps<R>(JobContext home, Calls calls, Reply<R> reply) implements Calls {
         @Override
         public <V> void call(Call<V> call, Consumer<Answer<V>> then) {
-            calls.call(call, then);
+            calls.call(call, answer -> guarded(() -> then.accept(answer)));
+        }
+
+        /** A routine's mistake fails the routine, and not the object that runs it, which may be the root job. */
+        void guarded(Runnable step) {
+            try {
+                step.run();
+            } catch (RuntimeException mistake) {
+                fail(Status.PARAM, mistake.toString());
+            }
         }
 
         /** Makes a call; if it fails, so does the routine. */

@@ -12,5 +12,8 @@ public interface Waiting {
 
     void callerStopped(ActorRef<?> caller);
 
+    /** A grant has come back, and may be what a waiter wants. */
+    void serveAgain();
+
     void flush();
 }

@@ -1,5 +1,8 @@
 package dev.rmx.nucleus.internal.queue;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Props;
 import dev.rmx.nucleus.Call;
@@ -12,7 +15,9 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
+import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
+import dev.rmx.nucleus.TypedMailbox;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.Blueprint;
 import dev.rmx.nucleus.internal.object.Facts;
@@ -22,13 +27,14 @@ import dev.rmx.nucleus.internal.object.ObjectActor;
 import dev.rmx.nucleus.internal.object.ObjectArgs;
 import dev.rmx.nucleus.internal.object.Waiting;
 import dev.rmx.nucleus.internal.queue.WaitQueue.Waiter;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A mailbox: it has messages or waiters, never both. */
-public final class MailboxActor extends ObjectActor<Mailbox> implements Waiters.Resource<Mailbox.Receive> {
-    public record Plan(Queueing queueing, int capacity) implements Blueprint<Mailbox> {
+/** A mailbox. Receivers wait only while it is empty, and senders only while it is full. */
+public final class MailboxActor extends ObjectActor<Mailbox> implements Waiters.Resource<Call<?>> {
+    /** @param tokensOnly whether to refuse programs' own objects, for a mailbox whose one reader could not take them */
+    public record Plan(Queueing queueing, int capacity, boolean tokensOnly) implements Blueprint<Mailbox> {
         @Override
         public Mailbox token(ActorRef<Command> ref, String name) {
             return new Mailbox(ref, name);
@@ -45,34 +51,50 @@ public final class MailboxActor extends ObjectActor<Mailbox> implements Waiters.
         }
     }
 
-    private final Waiters<Mailbox.Receive> waiters;
+    private enum Intake {
+        OPEN,
+        CLOSED,
+        /** Its messages have been handed over for good, as it is about to be deleted. */
+        SEALED
+    }
+
+    /** A send of any kind. It stands in the senders' queue in place of the call. */
+    private record Sending(Call<Done> call, Message message) {}
+
+    private final Waiters<Call<?>> receivers;
     private final int capacity;
-    private @Nullable ArrayDeque<Message> messages;
-    private boolean sealed;
+    private final boolean tokensOnly;
+    private Intake intake = Intake.OPEN;
+
+    // Made on first use, to keep an idle mailbox small.
+    private @Nullable Waiters<Sending> senders;
+    private @Nullable MessageQueue messages;
 
     private MailboxActor(ObjectArgs<Mailbox> args, Plan plan) {
         super(args);
-        waiters = new Waiters<>(this, plan.queueing(), this);
+        receivers = new Waiters<>(this, plan.queueing(), this);
         capacity = plan.capacity();
+        tokensOnly = plan.tokensOnly();
     }
 
     @Override
     protected void onCall(Request request) {
         Call<?> call = request.call();
         if (call instanceof Mailbox.Send send) {
-            send(request, send);
+            send(request, send, send.message(), null);
         } else if (call instanceof Mailbox.Receive receive) {
-            Message oldest = messages == null ? null : messages.poll();
-            if (oldest == null) {
-                waiters.add(request, receive, receive.limit());
-            } else {
-                deliver(oldest, request, receive);
-            }
+            receive(request, receive.limit());
+        } else if (call instanceof TypedMailbox.Send send) {
+            Token object = send.object() instanceof Token own ? own : new Parcel(token, send.object());
+            send(request, send, new Message(object, null), send.limit());
+        } else if (call instanceof TypedMailbox.Receive<?> receive) {
+            receive(request, receive.limit());
+        } else if (call instanceof Mailbox.SendWhenRoom send) {
+            send(request, send, send.message(), send.limit());
+        } else if (call instanceof Mailbox.Close close) {
+            close(request, close);
         } else if (call instanceof InternalCall.Count count) {
             replies.ok(request, count, count());
-        } else if (call instanceof InternalCall.Restore restore) {
-            accept(restore.message(), true);
-            replies.done(request, restore);
         } else if (call instanceof InternalCall.Seal seal) {
             seal(request, seal);
         } else {
@@ -80,54 +102,150 @@ public final class MailboxActor extends ObjectActor<Mailbox> implements Waiters.
         }
     }
 
-    private void send(Request request, Mailbox.Send call) {
-        Token response = call.message().response();
-        if (sealed) {
+    private void send(Request request, Call<Done> call, Message message, @Nullable TimeLimit limit) {
+        if (isRefused(request, message)) {
+            return;
+        }
+        if (hasRoom()) {
+            add(message);
+            queueChanged();
+            replies.done(request, call);
+        } else if (limit == null) {
+            replies.refuse(request, Status.MEM, "it is full, with " + count() + " messages");
+        } else {
+            if (senders == null) {
+                senders = new Waiters<>(this, Queueing.FIFO, sending -> "room at " + token.name());
+            }
+            senders.add(request, new Sending(call, message), limit);
+        }
+    }
+
+    private boolean isRefused(Request request, Message message) {
+        Token response = message.response();
+        if (intake == Intake.SEALED) {
             replies.refuseDeleted(request);
-        } else if (call.message().object() instanceof Segment segment && segment.isDeleted()) {
+        } else if (intake == Intake.CLOSED) {
+            replies.refuse(request, Status.FLUSHING, "it is closed");
+        } else if (message.object() instanceof Segment segment && segment.isDeleted()) {
             replies.refuse(request, Status.EXIST, segment.describe() + " has been deleted");
         } else if (response != null && !(response instanceof Mailbox || response instanceof Semaphore)) {
             replies.refuse(
                     request, Status.TYPE, "a response object is a mailbox or semaphore, not " + response.describe());
-        } else if (count() >= capacity && waiters.head() == null) {
-            replies.refuse(request, Status.MEM, "it is full, with " + count() + " messages");
+        } else if (tokensOnly && message.object() instanceof Parcel parcel) {
+            replies.refuse(request, Status.TYPE, "it takes only tokens, not " + parcel.describe());
         } else {
-            accept(call.message(), false);
-            replies.done(request, call);
+            return false;
         }
+        return true;
     }
 
-    private void accept(Message message, boolean restored) {
-        if (events.observed()) {
-            events.report(new Event.MessageSent(token, message, restored));
-        }
-        Waiter<Mailbox.Receive> first = waiters.head();
-        if (first != null) {
-            deliver(message, waiters.remove(first), first.call);
-            return;
-        }
+    /** Even with no capacity, there is room for a message that goes straight to a receiver. */
+    private boolean hasRoom() {
+        return count() < capacity || (count() == 0 && receivers.head() != null);
+    }
+
+    private void add(Message message) {
         if (messages == null) {
-            messages = new ArrayDeque<>(2);
+            messages = new MessageQueue();
         }
-        if (restored) {
-            messages.addFirst(message);
-        } else {
-            messages.addLast(message);
+        messages.add(message);
+        if (events.observed()) {
+            events.report(new Event.MessageSent(token, message, false));
         }
     }
 
-    private void deliver(Message message, Request to, Mailbox.Receive call) {
-        if (events.observed()) {
-            events.report(new Event.MessageTaken(token, message, to.caller()));
+    private void receive(Request request, TimeLimit limit) {
+        while (count() == 0 && admitSender()) {
+            // With no capacity, a message waits with its sender.
         }
-        replies.grant(to, call, message);
+        if (count() > 0) {
+            offerOldest(request);
+            queueChanged();
+        } else if (intake == Intake.CLOSED) {
+            replies.refuse(request, Status.FLUSHING, "it is closed");
+        } else {
+            receivers.add(request, request.call(), limit);
+        }
+    }
+
+    /** Takes in the message of the first waiting sender; false if there is none. */
+    private boolean admitSender() {
+        Waiter<Sending> first = senders == null ? null : senders.head();
+        if (senders == null || first == null) {
+            return false;
+        }
+        Request request = senders.remove(first);
+        if (!isRefused(request, first.call.message())) {
+            add(first.call.message());
+            replies.done(request, first.call.call());
+        }
+        return true;
+    }
+
+    @Override
+    public void queueChanged() {
+        do {
+            for (Waiter<Call<?>> first; count() > 0 && (first = receivers.head()) != null; ) {
+                offerOldest(receivers.remove(first));
+            }
+        } while (senders != null && hasRoom() && admitSender());
+    }
+
+    private void offerOldest(Request request) {
+        Message message = requireNonNull(messages).oldest();
+        if (request.call() instanceof Mailbox.Receive receive && !(message.object() instanceof Parcel)) {
+            grantOldest(request, receive, message);
+        } else if (request.call() instanceof TypedMailbox.Receive<?> receive
+                && receive.type().isInstance(content(message))) {
+            grantContent(request, receive, content(message));
+        } else {
+            replies.refuse(
+                    request,
+                    Status.TYPE,
+                    "its oldest message, which stays there, is "
+                            + message.object().describe());
+        }
+    }
+
+    private static Object content(Message message) {
+        return message.object() instanceof Parcel parcel ? parcel.content() : message.object();
+    }
+
+    private <T> void grantContent(Request request, TypedMailbox.Receive<T> call, Object content) {
+        grantOldest(request, call, call.type().cast(content));
+    }
+
+    private <R> void grantOldest(Request request, Call<R> call, R value) {
+        MessageQueue queue = requireNonNull(messages);
+        Message message = queue.oldest();
+        long place = queue.remove();
+        if (events.observed()) {
+            events.report(new Event.MessageTaken(token, message, request.caller()));
+        }
+        replies.grant(request, call, value, () -> {
+            queue.putBack(place, message);
+            events.report(new Event.MessageSent(token, message, true));
+        });
+    }
+
+    private void close(Request request, Mailbox.Close call) {
+        intake = intake == Intake.OPEN ? Intake.CLOSED : intake;
+        if (senders != null) {
+            senders.dismissAll(Status.FLUSHING, "it is closed");
+        }
+        receivers.dismissAll(Status.FLUSHING, "it is closed");
+        replies.done(request, call);
     }
 
     private void seal(Request request, InternalCall.Seal call) {
-        List<Message> left = messages == null ? List.of() : List.copyOf(messages);
-        left.forEach(message -> events.report(new Event.MessageTaken(token, message, request.caller())));
-        messages = null;
-        sealed = true;
+        intake = Intake.SEALED;
+        flush();
+        List<Message> left = new ArrayList<>();
+        while (messages != null && messages.size() > 0) {
+            left.add(messages.oldest());
+            events.report(new Event.MessageTaken(token, messages.oldest(), request.caller()));
+            messages.remove();
+        }
         replies.ok(request, call, left);
     }
 
@@ -136,20 +254,43 @@ public final class MailboxActor extends ObjectActor<Mailbox> implements Waiters.
     }
 
     @Override
-    public String waitsFor(Mailbox.Receive call) {
+    public String waitsFor(Call<?> receive) {
         return "a message at " + token.name();
     }
 
     @Override
     protected Waiting queue() {
-        return waiters;
+        return receivers;
+    }
+
+    @Override
+    protected void withdraw(Request request) {
+        if (senders != null) {
+            senders.withdraw(request);
+        }
+    }
+
+    @Override
+    protected void onStopped(ActorRef<?> caller) {
+        if (senders != null) {
+            senders.callerStopped(caller);
+        }
+    }
+
+    @Override
+    protected void flush() {
+        if (senders != null) {
+            senders.flush();
+        }
     }
 
     @Override
     protected ObjectState inspect() {
-        return new Facts()
-                .with("queue", waiters.queueing)
-                .with("messages", count())
-                .state(token, waiters.describe());
+        Facts facts = new Facts().with("queue", receivers.queueing).with("messages", count());
+        List<ObjectState.Waiter> waiters = receivers.describe();
+        if (senders != null) {
+            waiters.addAll(senders.describe());
+        }
+        return (intake == Intake.CLOSED ? facts.with("closed", "yes") : facts).state(token, waiters);
     }
 }

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Props;
+import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.Region;
-import dev.rmx.nucleus.Region.RegionCall;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * A region. It lends its holder the priority of its most urgent waiter; the holder passes that on to whatever it waits
  * at, which is how raising follows a chain.
  */
-public final class RegionActor extends ObjectActor<Region> implements Waiters.Resource<RegionCall>, DeletionGuard {
+public final class RegionActor extends ObjectActor<Region> implements Waiters.Resource<Call<Done>>, DeletionGuard {
     public record Plan(Queueing queueing) implements Blueprint<Region> {
         @Override
         public Region token(ActorRef<Command> ref, String name) {
@@ -49,11 +49,14 @@ public final class RegionActor extends ObjectActor<Region> implements Waiters.Re
         }
     }
 
-    private final Waiters<RegionCall> waiters;
+    private final Waiters<Call<Done>> waiters;
     private @Nullable Caller holder;
 
     /** The most urgent priority lent to this holder. Lending only what is more urgent still ends a cycle of raises. */
     private int lent;
+
+    /** Counts the entries, so that a grant which comes back late cannot end a later hold. */
+    private long holds;
 
     private RegionActor(ObjectArgs<Region> args, Queueing queueing) {
         super(args);
@@ -63,17 +66,19 @@ public final class RegionActor extends ObjectActor<Region> implements Waiters.Re
     @Override
     protected void onCall(Request request) {
         if (request.call() instanceof Region.ReceiveControl receive) {
-            enter(request, receive);
+            enter(request, receive, TimeLimit.FOREVER);
         } else if (request.call() instanceof Region.SendControl send) {
             leave(request, send);
         } else if (request.call() instanceof Region.AcceptControl accept) {
-            enter(request, accept);
+            enter(request, accept, TimeLimit.NO_WAIT);
+        } else if (request.call() instanceof Region.ReceiveControlWithin receive) {
+            enter(request, receive, receive.limit());
         } else {
             replies.refuseKind(request);
         }
     }
 
-    private void enter(Request request, RegionCall call) {
+    private void enter(Request request, Call<Done> call, TimeLimit limit) {
         if (holder == null) {
             watch(request.caller());
             admit(request, call);
@@ -82,7 +87,7 @@ public final class RegionActor extends ObjectActor<Region> implements Waiters.Re
         } else if (call instanceof Region.AcceptControl) {
             replies.refuse(request, Status.BUSY, holder.name() + " holds it");
         } else {
-            waiters.add(request, call, TimeLimit.FOREVER);
+            waiters.add(request, call, limit);
             raiseHolder();
         }
     }
@@ -100,24 +105,45 @@ public final class RegionActor extends ObjectActor<Region> implements Waiters.Re
         return holder != null && holder.actor().equals(actor);
     }
 
-    private void admit(Request request, RegionCall call) {
-        holder = request.caller();
+    private void admit(Request request, Call<Done> call) {
+        Caller entrant = request.caller();
+        holder = entrant;
         lent = Integer.MAX_VALUE;
+        long hold = ++holds;
         if (events.observed()) {
-            events.report(new Event.Entered(token, holder));
+            events.report(new Event.Entered(token, entrant));
         }
-        replies.grant(request, call, Done.done());
+        // A task is never deleted inside a region, and leaves its regions itself when it ends.
+        replies.grant(
+                request,
+                call,
+                Done.done(),
+                entrant.isTask()
+                        ? null
+                        : () -> {
+                            if (holder != null && holds == hold) {
+                                release();
+                            }
+                        });
         raiseHolder();
     }
 
-    private void passOn() {
+    private void release() {
         if (events.observed()) {
             events.report(new Event.Exited(token, requireNonNull(holder)));
         }
         holder = null;
         retryDeletion();
-        Waiter<RegionCall> first = waiters.head();
-        if (first != null && isLive()) {
+    }
+
+    private void passOn() {
+        release();
+        queueChanged();
+    }
+
+    @Override
+    public void queueChanged() {
+        for (Waiter<Call<Done>> first; holder == null && isLive() && (first = waiters.head()) != null; ) {
             admit(waiters.remove(first), first.call);
         }
     }
@@ -131,7 +157,7 @@ public final class RegionActor extends ObjectActor<Region> implements Waiters.Re
 
     /** The call that lends the holder more than it has been lent, if that is due. It counts as made. */
     private InternalCall.@Nullable Raise raiseDue() {
-        Waiter<RegionCall> first = waiters.queueing == Queueing.PRIORITY ? waiters.head() : null;
+        Waiter<Call<Done>> first = waiters.queueing == Queueing.PRIORITY ? waiters.head() : null;
         if (first == null || holder == null || !holder.isTask() || first.priority >= lent) {
             return null;
         }
@@ -174,7 +200,7 @@ public final class RegionActor extends ObjectActor<Region> implements Waiters.Re
     }
 
     @Override
-    public String waitsFor(RegionCall call) {
+    public String waitsFor(Call<Done> call) {
         return token.name();
     }
 

@@ -39,7 +39,9 @@ public final class SemaphoreActor extends ObjectActor<Semaphore> implements Wait
 
     private final Waiters<ReceiveUnits> waiters;
     private final int max;
-    private int units;
+
+    /** It can pass the maximum only by grants that came back after others had filled their room. None is lost. */
+    private long units;
 
     private SemaphoreActor(ObjectArgs<Semaphore> args, Plan plan) {
         super(args);
@@ -51,7 +53,7 @@ public final class SemaphoreActor extends ObjectActor<Semaphore> implements Wait
     @Override
     protected void onCall(Request request) {
         if (request.call() instanceof Semaphore.SendUnits send) {
-            if (isWithin(request, send.units(), max - units)) {
+            if (isWithin(request, send.units(), max - count())) {
                 change(send.units());
                 queueChanged();
                 replies.done(request, send);
@@ -70,7 +72,7 @@ public final class SemaphoreActor extends ObjectActor<Semaphore> implements Wait
         if (asked < 0) {
             replies.refuse(request, Status.PARAM, "a number of units cannot be negative");
         } else if (asked > most) {
-            replies.refuse(request, Status.LIMIT, "it has " + units + " units and holds at most " + max);
+            replies.refuse(request, Status.LIMIT, "it has " + count() + " units and holds at most " + max);
         }
         return asked >= 0 && asked <= most;
     }
@@ -80,7 +82,7 @@ public final class SemaphoreActor extends ObjectActor<Semaphore> implements Wait
         boolean wouldBeHead = first == null
                 || (waiters.queueing == Queueing.PRIORITY && request.caller().priority() < first.priority);
         if (call.units() == 0) {
-            replies.ok(request, call, units);
+            replies.ok(request, call, count());
         } else if (wouldBeHead && call.units() <= units) {
             give(request, call);
         } else {
@@ -99,13 +101,18 @@ public final class SemaphoreActor extends ObjectActor<Semaphore> implements Wait
 
     private void give(Request request, ReceiveUnits call) {
         change(-call.units());
-        replies.grant(request, call, units);
+        replies.grant(request, call, count(), () -> change(call.units()));
+    }
+
+    /** What callers are told. */
+    private int count() {
+        return (int) Math.min(units, max);
     }
 
     private void change(int by) {
         units += by;
         if (events.observed()) {
-            events.report(new Event.UnitsMoved(token, by, units));
+            events.report(new Event.UnitsMoved(token, by, count()));
         }
     }
 
@@ -123,7 +130,7 @@ public final class SemaphoreActor extends ObjectActor<Semaphore> implements Wait
     protected ObjectState inspect() {
         return new Facts()
                 .with("queue", waiters.queueing)
-                .with("units", units)
+                .with("units", count())
                 .with("max", max)
                 .state(token, waiters.describe());
     }

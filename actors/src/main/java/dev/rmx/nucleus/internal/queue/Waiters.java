@@ -3,7 +3,6 @@ package dev.rmx.nucleus.internal.queue;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
-import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Queueing;
@@ -22,13 +21,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The callers who wait at one object. Each wait ends once: granted, timed out, withdrawn, or with the object. */
-public final class Waiters<C extends Call<?>> implements Waiting {
+public final class Waiters<C> implements Waiting {
     /** What the waiters are waiting for. */
-    public interface Resource<C extends Call<?>> {
+    public interface Resource<C> {
         /** Completes "ann waits for". */
         String waitsFor(C call);
 
-        /** A waiter has left ungranted, or has moved, so the head may be another. */
+        /** A waiter has left ungranted, or has moved, or a grant has come back. */
         default void queueChanged() {}
 
         /** Runs {@code done} once a change of priority has had all its effects. */
@@ -118,9 +117,18 @@ public final class Waiters<C extends Call<?>> implements Waiting {
     }
 
     @Override
+    public void serveAgain() {
+        resource.queueChanged();
+    }
+
+    @Override
     public void flush() {
+        dismissAll(Status.EXIST, Replies.DELETED);
+    }
+
+    void dismissAll(Status status, String detail) {
         for (Waiter<C> waiter = head(); waiter != null; waiter = head()) {
-            dismiss(waiter, Status.EXIST, Replies.DELETED);
+            dismiss(waiter, status, detail);
         }
     }
 

@@ -12,17 +12,35 @@ final class Handoff<V> {
     private final AtomicReference<@Nullable V> slot = new AtomicReference<>();
     private volatile @Nullable Thread sleeper;
 
+    private volatile boolean closed;
+
     void give(V value) {
         slot.set(value);
+        wake();
+    }
+
+    /** No more will be given. A value that has been is still taken. */
+    void close() {
+        closed = true;
+        wake();
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    private void wake() {
         Thread thread = sleeper;
         if (thread != null) {
             LockSupport.unpark(thread);
         }
     }
 
+    /** Returns null once it is closed and empty. */
     @SuppressWarnings("ThreadPriorityCheck")
+    @Nullable
     V take() {
-        for (int i = 0; i < YIELDS_BEFORE_PARKING && slot.get() == null; i++) {
+        for (int i = 0; i < YIELDS_BEFORE_PARKING && slot.get() == null && !closed; i++) {
             Thread.yield();
         }
         V value = slot.getAndSet(null);
@@ -31,7 +49,7 @@ final class Handoff<V> {
         }
         boolean interrupted = false;
         sleeper = Thread.currentThread();
-        while ((value = slot.getAndSet(null)) == null) {
+        while (slot.get() == null && !closed) {
             LockSupport.park(this);
             interrupted |= Thread.interrupted();
         }
@@ -39,6 +57,6 @@ final class Handoff<V> {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        return value;
+        return slot.getAndSet(null);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
+import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.object.Reply;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,11 @@ final class ProxyProgram implements TaskProgram {
         return true;
     }
 
+    @Override
+    public boolean relays() {
+        return true;
+    }
+
     private void makeNext() {
         calling = !offers.isEmpty();
         if (calling) {
@@ -50,7 +56,14 @@ final class ProxyProgram implements TaskProgram {
 
     private <R> void make(Reply<R> offer, TaskControl task) {
         task.call(offer.call(), answer -> {
-            outcome = () -> offer.relay(answer);
+            Grant grant = task.takeGrant();
+            outcome = () -> {
+                if (answer.isOk()) {
+                    offer.ok(answer.get(), grant);
+                } else {
+                    offer.relay(answer);
+                }
+            };
             task.proceed(() -> {
                 giveOutcome();
                 makeNext();

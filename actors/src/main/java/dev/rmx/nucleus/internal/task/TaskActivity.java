@@ -9,9 +9,12 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.Token;
+import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.object.Alarm;
 import dev.rmx.nucleus.internal.object.Answers;
 import dev.rmx.nucleus.internal.object.InternalCall;
+import dev.rmx.nucleus.internal.object.ObjectGrant;
+import dev.rmx.nucleus.internal.object.RegionCalls;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
@@ -21,10 +24,14 @@ import org.jspecify.annotations.Nullable;
 final class TaskActivity {
     private final TaskActor task;
     private final TaskControl control;
+    private final boolean relays;
     private final ArrayDeque<Region> regions = new ArrayDeque<>(2);
 
     /** The call that has no answer yet. */
     private @Nullable Request outstanding;
+
+    /** What the latest answer granted, until the program goes on. */
+    private @Nullable Grant unseen;
 
     private Alarm sleep = Alarm.NONE;
     /** A sleep, or work that has been set aside, ends through this if it is withdrawn. */
@@ -32,7 +39,8 @@ final class TaskActivity {
 
     private boolean withdrawn;
 
-    TaskActivity(TaskActor task, TaskControl control) {
+    TaskActivity(TaskActor task, TaskControl control, boolean relays) {
+        this.relays = relays;
         this.task = task;
         this.control = control;
     }
@@ -43,7 +51,7 @@ final class TaskActivity {
     }
 
     boolean isInRegions() {
-        return !regions.isEmpty() || (outstanding != null && outstanding.call() instanceof Region.RegionCall);
+        return !regions.isEmpty() || (outstanding != null && RegionCalls.entersOrLeaves(outstanding.call()));
     }
 
     boolean isWorking() {
@@ -130,11 +138,12 @@ final class TaskActivity {
 
     private void onAnswer(Answer<?> answer, Consumer<Answer<?>> then) {
         outstanding = null;
-        if (answer.call() instanceof Region.RegionCall call) {
-            if (call instanceof Region.SendControl) {
-                regions.remove(call.target());
+        unseen = task.calls().takeGrant();
+        if (answer.call().target() instanceof Region region && RegionCalls.entersOrLeaves(answer.call())) {
+            if (answer.call() instanceof Region.SendControl) {
+                regions.remove(region);
             } else if (answer.isOk()) {
-                regions.push(call.target());
+                regions.push(region);
             }
             if (regions.isEmpty()) {
                 task.leftAllRegions(() -> passOn(answer, then));
@@ -144,10 +153,25 @@ final class TaskActivity {
         passOn(answer, then);
     }
 
-    /** A task that is being deleted still hears of a call that took effect. */
+    /** A task that is being deleted still hears of a call that took effect, unless that effect is about to be undone. */
     private void passOn(Answer<?> answer, Consumer<Answer<?>> then) {
-        if (task.isLive() || answer.isOk()) {
+        if (task.isLive() || (answer.isOk() && (unseen == null || relays))) {
             then.accept(answer);
+        }
+    }
+
+    @Nullable
+    Grant takeGrant() {
+        Grant taken = unseen;
+        unseen = null;
+        return taken;
+    }
+
+    /** The program is going on from its latest answer, so what that granted is its own. */
+    void acceptGrant() {
+        if (unseen != null) {
+            unseen.accept();
+            unseen = null;
         }
     }
 
@@ -163,12 +187,22 @@ final class TaskActivity {
         }
     }
 
-    /** Leaves the queue that the task waits in, and then its regions. */
+    /** Leaves the queue that the task waits in, gives back what it never saw, and leaves its regions. */
     void windDown(Runnable done) {
-        if (outstanding == null) {
-            leaveRegions(done);
+        if (outstanding != null) {
+            task.calls().call(outstanding.withdraw(), left -> giveBack(done));
         } else {
-            task.calls().call(outstanding.withdraw(), left -> leaveRegions(done));
+            giveBack(done);
+        }
+    }
+
+    /** Waits for the grant to be back, so that it is there for whoever hears that the task has gone. */
+    private void giveBack(Runnable done) {
+        if (takeGrant() instanceof ObjectGrant grant) {
+            grant.giveBack();
+            task.calls().call(grant.source().getType(), back -> leaveRegions(done));
+        } else {
+            leaveRegions(done);
         }
     }
 
@@ -186,6 +220,9 @@ final class TaskActivity {
     void abandon() {
         endPause();
         withdraw();
+        if (unseen != null) {
+            unseen.giveBack();
+        }
         regions.forEach(region -> region.sendControl().post(task.caller()));
     }
 }

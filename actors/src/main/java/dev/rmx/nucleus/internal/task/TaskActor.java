@@ -13,6 +13,7 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
+import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.DeletionGuard;
 import dev.rmx.nucleus.internal.object.Facts;
@@ -39,7 +40,7 @@ final class TaskActor extends ObjectActor<Task> implements DeletionGuard {
 
     private final TaskProgram program;
     private final Control control = new Control();
-    private final TaskActivity activity = new TaskActivity(this, control);
+    private final TaskActivity activity;
 
     /** Requests to suspend, put off until the task is out of all regions. */
     private final List<Reply<Done>> suspenders = new ArrayList<>(0);
@@ -59,6 +60,7 @@ final class TaskActor extends ObjectActor<Task> implements DeletionGuard {
     TaskActor(ObjectArgs<Task> args, TaskPlan plan) {
         super(args);
         program = plan.program();
+        activity = new TaskActivity(this, control, program.relays());
         dormant = plan.dormant();
         ownPriority = job.priorityOrMaximum(plan.priority());
         caller = new Caller(
@@ -156,7 +158,7 @@ final class TaskActor extends ObjectActor<Task> implements DeletionGuard {
         if (!isHeld() && isLive() && parked != null) {
             Runnable next = parked;
             parked = null;
-            next.run();
+            control.proceed(next);
         }
     }
 
@@ -298,6 +300,7 @@ final class TaskActor extends ObjectActor<Task> implements DeletionGuard {
             if (isHeld()) {
                 parked = () -> call(call, then);
             } else if (isLive()) {
+                activity.acceptGrant();
                 activity.begin(call, (Consumer<Answer<?>>) (Consumer<?>) then);
             }
         }
@@ -307,8 +310,14 @@ final class TaskActor extends ObjectActor<Task> implements DeletionGuard {
             if (isHeld()) {
                 parked = next;
             } else if (isLive()) {
+                activity.acceptGrant();
                 next.run();
             }
+        }
+
+        @Override
+        public @Nullable Grant takeGrant() {
+            return activity.takeGrant();
         }
 
         @Override

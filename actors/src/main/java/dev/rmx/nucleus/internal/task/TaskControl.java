@@ -1,6 +1,7 @@
 package dev.rmx.nucleus.internal.task;
 
 import dev.rmx.nucleus.Task;
+import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.object.Calls;
 import dev.rmx.nucleus.internal.object.JobContext;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,13 @@ public interface TaskControl extends Calls {
 
     /** Goes on at once, or when a suspended task is resumed, or in a deleted task never. */
     void proceed(Runnable next);
+
+    /**
+     * Takes over the grant that came with the latest answer, to pass it on. Otherwise it is the program's once that goes on,
+     * and goes back if the task is deleted first.
+     */
+    @Nullable
+    Grant takeGrant();
 
     /** Ends the call in progress with E$FLUSHING, unless it is too late. */
     void withdrawCall();

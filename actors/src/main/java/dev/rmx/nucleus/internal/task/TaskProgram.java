@@ -13,6 +13,11 @@ public interface TaskProgram {
         return false;
     }
 
+    /** Whether it makes its calls for someone else, who is owed even a grant that comes as the task is being deleted. */
+    default boolean relays() {
+        return false;
+    }
+
     default void onNotice(Notice notice) {}
 
     /** An offered request is no longer wanted. */

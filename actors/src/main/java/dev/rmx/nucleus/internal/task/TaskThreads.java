@@ -6,6 +6,8 @@ import java.util.concurrent.ThreadFactory;
 final class TaskThreads {
     private static final ThreadFactory FACTORY = virtualOrPlatform();
 
+    static final boolean ARE_VIRTUAL = Runtime.version().feature() >= 21;
+
     private TaskThreads() {}
 
     static Thread create(String name, Runnable body) {

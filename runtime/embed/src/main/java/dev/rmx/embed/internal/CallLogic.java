@@ -2,24 +2,22 @@ package dev.rmx.embed.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import akka.actor.typed.ActorRef;
-import akka.actor.typed.javadsl.Adapter;
 import akka.stream.Shape;
+import akka.stream.stage.AsyncCallback;
 import akka.stream.stage.TimerGraphStageLogic;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
-import dev.rmx.nucleus.Request;
+import dev.rmx.nucleus.internal.base.CallerRef;
+import dev.rmx.nucleus.internal.base.Grant;
 import org.jspecify.annotations.Nullable;
-import scala.runtime.BoxedUnit;
 
-/** A stream stage that makes calls, one at a time. */
+/** A stream stage that makes calls, one at a time. However it ends, its wait ends and a grant that it has not seen goes back. */
 abstract class CallLogic extends TimerGraphStageLogic {
-    private @Nullable Caller caller;
+    private record Arrival(Object answer, @Nullable Grant grant) {}
 
-    /** The call that has no answer yet. */
-    @Nullable
-    Request inFlight;
+    private @Nullable CallerRef address;
+    private @Nullable Caller caller;
 
     CallLogic(Shape shape) {
         super(shape);
@@ -29,23 +27,24 @@ abstract class CallLogic extends TimerGraphStageLogic {
 
     @Override
     public void preStart() {
-        ActorRef<Object> self = Adapter.toTyped(getStageActor(letter -> {
-                    if (letter._2() instanceof Answer<?> answer) {
-                        inFlight = null;
-                        onAnswer(answer);
-                    }
-                    return BoxedUnit.UNIT;
-                })
-                .ref());
-        caller = Caller.of(self).named("stream");
+        AsyncCallback<Arrival> arrivals = createAsyncCallback(arrival -> {
+            if (requireNonNull(address).take(arrival.grant()) && arrival.answer() instanceof Answer<?> answer) {
+                onAnswer(answer);
+            }
+        });
+        address =
+                new CallerRef(materializer().system(), (answer, grant) -> arrivals.invoke(new Arrival(answer, grant)));
+        caller = Caller.of(address.<Answer<?>>ref()).named("stream");
     }
 
-    final Caller caller() {
-        return requireNonNull(caller);
+    @Override
+    public void postStop() {
+        if (address != null) {
+            address.close();
+        }
     }
 
     final void make(Call<?> call) {
-        inFlight = new Request(call, caller(), 0);
-        call.target().ref().tell(inFlight);
+        call.tell(requireNonNull(caller));
     }
 }

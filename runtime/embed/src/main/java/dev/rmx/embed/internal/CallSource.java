@@ -8,10 +8,7 @@ import akka.stream.stage.GraphStage;
 import akka.stream.stage.GraphStageLogic;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
-import dev.rmx.nucleus.Mailbox;
-import dev.rmx.nucleus.Message;
 import dev.rmx.nucleus.Status;
-import dev.rmx.nucleus.internal.object.InternalCall;
 import java.util.Set;
 
 /** Makes the same call for each demand, and emits its results. */
@@ -45,29 +42,13 @@ public final class CallSource<R> extends GraphStage<SourceShape<R>> {
                 public void onPull() {
                     make(call);
                 }
-
-                @Override
-                public void onDownstreamFinish(Throwable cause) {
-                    if (inFlight != null && call instanceof Mailbox.Receive) {
-                        // The receive gets one answer either way, and the stage must stay to see which.
-                        setKeepGoing(true);
-                        inFlight.withdraw().post(caller());
-                    } else {
-                        completeStage();
-                    }
-                }
             });
         }
 
         @Override
         @SuppressWarnings("unchecked")
         void onAnswer(Answer<?> answer) {
-            if (isClosed(out)) {
-                if (answer.isOk() && call instanceof Mailbox.Receive receive) {
-                    new InternalCall.Restore(receive.target(), answer.get(Message.class)).post(caller());
-                }
-                completeStage();
-            } else if (answer.isOk()) {
+            if (answer.isOk()) {
                 push(out, (R) answer.get());
             } else if (ends.contains(answer.status())) {
                 completeStage();

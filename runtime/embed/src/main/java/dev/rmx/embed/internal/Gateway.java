@@ -3,157 +3,123 @@ package dev.rmx.embed.internal;
 import static java.util.Objects.requireNonNull;
 
 import akka.Done;
-import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
-import akka.actor.typed.Terminated;
-import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.ActorPath;
+import akka.actor.ActorRefProvider;
+import akka.actor.FunctionRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.javadsl.Adapter;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
-import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Region;
-import dev.rmx.nucleus.Request;
+import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.Status;
+import dev.rmx.nucleus.Token;
+import dev.rmx.nucleus.internal.base.DirectRef;
+import dev.rmx.nucleus.internal.base.Refs;
+import dev.rmx.nucleus.internal.base.SharedState;
 import dev.rmx.nucleus.internal.object.Answers;
-import java.util.HashMap;
-import java.util.List;
+import dev.rmx.nucleus.internal.object.RegionCalls;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import scala.runtime.BoxedUnit;
 
-/** Turns calls into futures. One actor makes them all, so the calls of one thread to one object keep their order. */
-public final class Gateway {
-    private record Ask(Call<?> call, CompletableFuture<Object> future) {}
+/** Turns calls into futures. A call is sent by the thread that asks, so one thread's calls to one object keep their order. */
+public final class Gateway implements Asker {
+    final ActorRefProvider provider;
+    final ActorPath replyPath;
+    final SharedState shared;
 
-    private record Abandon(Ask ask) {}
-
-    private final Set<Ask> open = ConcurrentHashMap.newKeySet();
+    private final Executor executor;
+    private final AtomicLong tags = new AtomicLong();
     private final CompletableFuture<Done> closed = new CompletableFuture<>();
-    private final ActorRef<Object> actor;
+    private final Holder anyone;
+
+    /** A region entered with {@link #ask} is left by whoever asks to, so its holder is kept here. */
+    private final Map<Token, Holder> entered = new ConcurrentHashMap<>();
 
     /** @param root the gateway closes when this stops */
-    Gateway(Job root, Function<Behavior<Object>, ActorRef<Object>> spawn) {
-        actor = spawn.apply(Behaviors.setup(context -> new Clerk(context, root).behavior()));
+    Gateway(ActorSystem<?> system, Job root) {
+        provider = Refs.provider(system.classicSystem());
+        replyPath = Refs.newPath(provider);
+        shared = SharedState.of(system.classicSystem());
+        executor = system.executionContext();
+        anyone = newHolder("ask");
+        new FunctionRef(Refs.newPath(provider), provider, system.classicSystem(), (sender, terminated) -> {
+                    closed.complete(Done.done());
+                    return BoxedUnit.UNIT;
+                })
+                .watch(Adapter.toClassic(root.ref()));
     }
 
-    @SuppressWarnings("unchecked")
+    @Override
     public <R> CompletableFuture<R> ask(Call<R> call) {
-        Ask ask = new Ask(call, new CompletableFuture<>());
-        open.add(ask);
-        ask.future().whenComplete((result, failure) -> {
-            if (open.remove(ask)) {
-                actor.tell(new Abandon(ask));
-            }
-        });
-        if (closed.isDone()) {
-            refuseAll();
-        } else {
-            actor.tell(ask);
+        if (requireNonNull(call, "call") instanceof Region.SendControl) {
+            shared.used(SharedState.CALLERS);
+            return ask(call, Objects.requireNonNullElse(entered.remove(call.target()), anyone));
+        } else if (!RegionCalls.enters(call)) {
+            return ask(call, anyone);
         }
-        return (CompletableFuture<R>) ask.future();
+        // Each entry is a holder of its own, so that entries queue behind one another.
+        Holder holder = newHolder(anyone.name());
+        return new PendingCall<>(this, call, holder, answer -> {
+                    if (answer.isOk()) {
+                        entered.put(call.target(), holder);
+                    }
+                })
+                .send();
     }
 
-    /** Completes once the Nucleus has stopped and every future has its answer. */
+    /** A holder that is nobody else. */
+    public Asker as(String name) {
+        Holder holder = newHolder(name);
+        return new Asker() {
+            @Override
+            public <R> CompletableFuture<R> ask(Call<R> call) {
+                return Gateway.this.ask(call, holder);
+            }
+        };
+    }
+
+    private <R> CompletableFuture<R> ask(Call<R> call, Holder holder) {
+        return new PendingCall<>(this, call, holder, answer -> {}).send();
+    }
+
+    @SuppressWarnings("serial")
+    Holder newHolder(String name) {
+        return new Holder(name, Adapter.toTyped(new DirectRef(provider, Refs.newPath(provider)) {
+            @Override
+            protected void receive(Object message, akka.actor.@Nullable ActorRef sender) {}
+        }));
+    }
+
+    RmxException failure(Answer<?> answer) {
+        boolean isShutDown = answer.status() == Status.EXIST && closed.isDone();
+        return (isShutDown ? Answers.failed(answer.call(), Status.EXIST, "the system has shut down") : answer)
+                .failure();
+    }
+
+    long nextTag() {
+        return tags.incrementAndGet();
+    }
+
+    /** Once the system is ending, its dispatcher may run nothing more. */
+    void execute(Runnable completion) {
+        if (closed.isDone()) {
+            completion.run();
+        } else {
+            executor.execute(completion);
+        }
+    }
+
+    /** Completes once the Nucleus has stopped, and so has answered every call. */
     CompletionStage<Done> whenClosed() {
         return closed;
-    }
-
-    private void refuseAll() {
-        for (Ask ask : List.copyOf(open)) {
-            if (open.remove(ask)) {
-                ask.future()
-                        .completeExceptionally(Answers.failed(ask.call(), Status.EXIST, "the system has shut down")
-                                .failure());
-            }
-        }
-    }
-
-    private final class Clerk {
-        private final ActorContext<Object> context;
-        private final Executor executor;
-        private final Caller self;
-        private final Map<Long, Ask> asks = new HashMap<>();
-        private final Map<Ask, Request> requests = new HashMap<>();
-
-        /** A region knows its holder by an actor, so each entry gets an idle one to stand for it. */
-        private final Map<Region, Caller> holders = new HashMap<>();
-
-        private long tags;
-
-        Clerk(ActorContext<Object> context, Job root) {
-            this.context = context;
-            this.executor = context.getExecutionContext();
-            this.self = Caller.of(context.getSelf()).named("ask");
-            context.watch(root.ref());
-        }
-
-        Behavior<Object> behavior() {
-            return Behaviors.receive(
-                    (unused, message) -> {
-                        if (message instanceof Ask ask) {
-                            make(ask);
-                        } else if (message instanceof Answer<?> answer) {
-                            answered(answer);
-                        } else if (message instanceof Abandon abandon && requests.containsKey(abandon.ask())) {
-                            requests.get(abandon.ask()).withdraw().post(self);
-                        }
-                        return Behaviors.same();
-                    },
-                    (unused, signal) -> {
-                        closed.complete(Done.done());
-                        refuseAll();
-                        return signal instanceof Terminated ? Behaviors.stopped() : Behaviors.same();
-                    });
-        }
-
-        private void make(Ask ask) {
-            Caller caller = self;
-            if (ask.call() instanceof Region.SendControl leave) {
-                caller = Objects.requireNonNullElse(holders.remove(leave.target()), self);
-            } else if (ask.call() instanceof Region.RegionCall) {
-                ActorRef<?> standIn = context.spawnAnonymous(Behaviors.empty());
-                caller = new Caller(self.name(), self.priority(), standIn, self.replyTo(), false);
-            }
-            Request request = new Request(ask.call(), caller, ++tags);
-            asks.put(request.tag(), ask);
-            requests.put(ask, request);
-            ask.call().target().ref().tell(request);
-        }
-
-        private void answered(Answer<?> answer) {
-            Ask ask = requireNonNull(asks.remove(answer.tag()));
-            Caller caller = requireNonNull(requests.remove(ask)).caller();
-            if (answer.isOk()
-                    && answer.call() instanceof Region.RegionCall call
-                    && !(call instanceof Region.SendControl)) {
-                holders.put(call.target(), caller);
-            } else if (caller != self) {
-                context.stop(caller.actor());
-            }
-            open.remove(ask);
-            // Whatever the caller chains on the future runs there, and may block, so it is not this actor's to run.
-            executor.execute(() -> {
-                if (!answer.isOk()) {
-                    ask.future().completeExceptionally(answer.failure());
-                } else if (!ask.future().complete(answer.get())) {
-                    giveBack(answer);
-                }
-            });
-        }
-
-        private void giveBack(Answer<?> answer) {
-            if (answer.call() instanceof Region.RegionCall call && !(call instanceof Region.SendControl)) {
-                ask(call.target().sendControl());
-            } else {
-                // As a dead letter, a message or units go back to where they came from.
-                context.getSystem().<Answer<?>>deadLetters().tell(answer);
-            }
-        }
     }
 }

@@ -34,7 +34,7 @@ public record Nucleus(Job root, Gateway gateway, Map<String, CompletableFuture<T
         List<DeclaredTerminal> declared =
                 DeclaredTerminal.readAll(system.settings().config());
         Job root = RootJob.start(kernel, behavior -> spawner.spawn(behavior, "rmx", Kernel.PROPS));
-        Gateway gateway = new Gateway(root, behavior -> spawner.spawn(behavior, "rmx-ask", Props.empty()));
+        Gateway gateway = new Gateway(system, root);
         Map<String, CompletableFuture<Terminal>> terminals = new TreeMap<>();
         for (DeclaredTerminal each : declared) {
             LineSpec line = kernel.lockstep() ? LineSpec.MEMORY : each.line();

@@ -3,12 +3,12 @@ package dev.rmx.lab.internal.check;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
-import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.RegionCalls;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -100,9 +100,11 @@ final class AnswerChecker extends Checker {
     }
 
     private static boolean waitsOnlyInQueues(Call<?> call) {
-        return call instanceof Mailbox.MailboxCall
+        return MessageChecker.isSend(call)
+                || MessageChecker.isReceive(call)
+                || call instanceof Mailbox.Close
                 || call instanceof Semaphore.SemaphoreCall
-                || call instanceof Region.RegionCall
+                || RegionCalls.entersOrLeaves(call)
                 || call instanceof Job.JobCall
                 || call instanceof Task.SetPriority
                 || call instanceof Task.Resume

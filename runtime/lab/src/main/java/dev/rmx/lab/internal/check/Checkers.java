@@ -27,6 +27,7 @@ public final class Checkers implements Watcher {
                 new AnswerChecker(report),
                 new MessageChecker(report),
                 new UnitChecker(report),
+                new GrantChecker(report),
                 new OrderChecker(report),
                 new LockOrderChecker(report),
                 new HolderChecker(report)));

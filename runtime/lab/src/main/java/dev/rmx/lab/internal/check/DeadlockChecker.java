@@ -57,7 +57,8 @@ final class DeadlockChecker extends Checker {
     }
 
     private void onRegion(Event event) {
-        if (event instanceof Event.Queued queued) {
+        // A wait with a time limit ends by itself.
+        if (event instanceof Event.Queued queued && queued.request().call() instanceof Region.ReceiveControl) {
             books(event)
                     .waits
                     .put(

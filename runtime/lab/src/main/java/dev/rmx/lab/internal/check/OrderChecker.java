@@ -65,7 +65,9 @@ final class OrderChecker extends Checker {
         if (books == null) {
             return;
         }
-        if (event instanceof Event.Queued queued) {
+        // Senders that wait for room stand in a queue of their own.
+        if (event instanceof Event.Queued queued
+                && !MessageChecker.isSend(queued.request().call())) {
             books.put(queued.request(), queued.priority(), arrivals++);
         } else if (event instanceof Event.Moved moved) {
             Place old = books.remove(moved.request());

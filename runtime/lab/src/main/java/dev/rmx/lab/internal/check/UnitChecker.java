@@ -14,6 +14,7 @@ final class UnitChecker extends Checker {
         long max;
         long balance;
         long byAnswers;
+        boolean returning;
     }
 
     private final Map<Token, Books> semaphores = new LinkedHashMap<>();
@@ -34,10 +35,17 @@ final class UnitChecker extends Checker {
             books.byAnswers = books.balance;
         } else if (event instanceof Event.UnitsMoved moved) {
             books.balance += moved.change();
-            if (books.balance != moved.balance() || books.balance < 0 || books.balance > books.max) {
+            // Only units that come back unseen may pass the maximum.
+            boolean overfull = moved.change() > 0 && books.balance > books.max && !books.returning;
+            books.returning = false;
+            if (Math.min(books.balance, books.max) != moved.balance() || books.balance < 0 || overfull) {
                 violation("lost units: " + semaphore.describe() + " has " + moved.balance() + " where the books say "
                         + books.balance + " of at most " + books.max);
             }
+        } else if (event instanceof Event.GrantReturned back
+                && back.request().call() instanceof Semaphore.ReceiveUnits receive) {
+            books.byAnswers += receive.units();
+            books.returning = true;
         } else if (event instanceof Event.Answered answered && answered.status() == Status.OK) {
             if (answered.request().call() instanceof Semaphore.SendUnits send) {
                 books.byAnswers += send.units();

@@ -1,7 +1,11 @@
 package dev.rmx.lab.internal.sim;
 
 import akka.actor.ActorCell;
+import akka.actor.typed.internal.AdaptMessage;
+import akka.actor.typed.internal.adapter.ActorAdapter;
 import akka.dispatch.Envelope;
+import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.object.ObjectGrant;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +107,9 @@ final class Delivery {
         }
         Envelope envelope = (Envelope) letter.payload;
         if (receiver.cell.isTerminated()) {
+            if (envelope.sender() instanceof ObjectGrant grant && grant.isOriginalFor(receiver.cell.self())) {
+                engine.watcher.on(new Event.GrantMissed(grant.source(), grant));
+            }
             Interceptor.invoke(receiver.cell, envelope);
         } else if (SimMailbox.canBeSkipped(receiver.cell)) {
             handleMessage(receiver, envelope);
@@ -118,6 +125,14 @@ final class Delivery {
      * sent before it. After that one, the system message is certainly seen.
      */
     private void handleMessage(Node actor, Envelope envelope) {
+        // A plain actor does not say what it has read, and the checkers must know. Typed code cannot unread it.
+        if (envelope.sender() instanceof ObjectGrant grant
+                && actor.isPlain()
+                && actor.cell().actor() instanceof ActorAdapter
+                && !(envelope.message() instanceof AdaptMessage)
+                && grant.isOriginalFor(actor.cell().self())) {
+            grant.accept();
+        }
         handle(actor, envelope);
         while (!actor.past.isEmpty() && actor.past.inFlightTo(actor, Letter::isSystem) != null) {
             runSoon();

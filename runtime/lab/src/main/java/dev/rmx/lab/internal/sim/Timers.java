@@ -51,6 +51,13 @@ final class Timers implements VirtualScheduler.Listener {
         }
     }
 
+    @Override
+    public void onShared(String what) {
+        if (engine.system.interceptor.isDriving()) {
+            engine.uses.footprint.write(Footprint.resourceOf(what));
+        }
+    }
+
     /** The runtime's own timers of no delay stay steps, as saved schedules have them. */
     @Override
     public boolean runsAtOnce() {

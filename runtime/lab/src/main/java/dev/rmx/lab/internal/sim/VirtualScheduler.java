@@ -5,6 +5,7 @@ import akka.actor.Cancellable;
 import akka.event.LoggingAdapter;
 import com.typesafe.config.Config;
 import dev.rmx.devices.internal.SchedulerClock;
+import dev.rmx.nucleus.internal.base.SharedState;
 import java.util.Comparator;
 import java.util.TreeSet;
 import java.util.concurrent.ThreadFactory;
@@ -13,7 +14,7 @@ import scala.concurrent.ExecutionContext;
 import scala.concurrent.duration.FiniteDuration;
 
 /** Akka's scheduler on a clock that moves only when told. It fires nothing itself: whoever drives it takes what is due. */
-public final class VirtualScheduler extends AbstractScheduler implements SchedulerClock {
+public final class VirtualScheduler extends AbstractScheduler implements SchedulerClock, SharedState {
     /** Hears of each timer that is set or cancelled. */
     interface Listener {
         Listener NONE = new Listener() {};
@@ -21,6 +22,9 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
         default void onSet(Timer timer) {}
 
         default void onCancel(Timer timer) {}
+
+        /** The running step has used this piece of {@link SharedState}. */
+        default void onShared(String what) {}
 
         /** Whether an action of no delay goes straight to its executor, as with Akka's own scheduler. */
         default boolean runsAtOnce() {
@@ -109,6 +113,11 @@ public final class VirtualScheduler extends AbstractScheduler implements Schedul
     @Override
     public long nanos() {
         return now;
+    }
+
+    @Override
+    public void used(String what) {
+        listener.onShared(what);
     }
 
     public synchronized long nextDue() {

@@ -1,0 +1,77 @@
+package dev.rmx.nucleus.internal.task;
+
+import dev.rmx.nucleus.Answer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thread of a straight-line task, as the place where it and its actor meet. In a simulation whoever wakes the body
+ * waits until it waits again, so that only one thread ever runs.
+ */
+final class BodyThread {
+    private final boolean lockstep;
+    private final Handoff<Answer<?>> toBody = new Handoff<>();
+    private final Handoff<Boolean> toActor = new Handoff<>();
+    private @Nullable Thread thread;
+    private volatile boolean ended;
+
+    /** Whether the task has made the call that the body now waits in. The handoffs publish it. */
+    boolean callWasMade;
+
+    BodyThread(boolean lockstep) {
+        this.lockstep = lockstep;
+    }
+
+    void start(String name, Runnable body) {
+        thread = TaskThreads.create(name, body);
+        thread.start();
+        awaitBody();
+    }
+
+    boolean isCurrent() {
+        return Thread.currentThread() == thread;
+    }
+
+    /** From here on the answer is the body's: a deletion that follows at once does not take it away. */
+    void wake(Answer<?> answer) {
+        toBody.give(answer);
+        awaitBody();
+    }
+
+    void taskDeleted() {
+        toBody.close();
+        if (!ended) {
+            awaitBody();
+        }
+    }
+
+    boolean isTaskDeleted() {
+        return toBody.isClosed();
+    }
+
+    /** On the body's thread: waits for its task's answer, or returns null if the task is deleted first. */
+    @Nullable
+    Answer<?> awaitAnswer() {
+        pause();
+        return toBody.take();
+    }
+
+    /** On the body's thread, which is about to wait. */
+    void pause() {
+        if (lockstep) {
+            toActor.give(true);
+        }
+    }
+
+    /** On the body's thread, last of all. */
+    void end() {
+        ended = true;
+        pause();
+    }
+
+    /** Call after waking the body. */
+    void awaitBody() {
+        if (lockstep) {
+            toActor.take();
+        }
+    }
+}
