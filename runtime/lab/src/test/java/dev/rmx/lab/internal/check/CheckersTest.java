@@ -16,6 +16,7 @@ import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
+import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
@@ -133,6 +134,24 @@ class CheckersTest {
                 .isEqualTo("lost units: semaphore pool has 1, but its answers add up to 3");
         assertThat(judge(made, new Event.UnitsMoved(pool, 2, 2))).startsWith("lost units");
         assertThat(judge(made, new Event.UnitsMoved(pool, -2, -1))).startsWith("lost units");
+    }
+
+    @Test
+    void lostAndDoubledGrants() {
+        Object grant = new Object();
+        Request receive = new Request(box.receive(TimeLimit.FOREVER), ann, 1);
+        Event sent = new Event.GrantSent(box, receive, grant);
+        Event seen = new Event.GrantSeen(box, grant);
+        Event returned = new Event.GrantReturned(box, receive, grant);
+        Event missed = new Event.GrantMissed(box, grant);
+        Event deleted = new Event.Deleted(new Task(ann.actor().unsafeUpcast(), "ann"));
+        assertThat(judge(sent, seen, deleted)).isEqualTo("sound");
+        assertThat(judge(sent, missed, returned)).isEqualTo("sound");
+        assertThat(judge(sent, deleted))
+                .isEqualTo("lost grant: ann never saw what mailbox box gave it, and that did not go back");
+        assertThat(judge(sent, missed)).startsWith("lost grant");
+        assertThat(judge(sent, seen, returned)).startsWith("doubled grant");
+        assertThat(judge(sent, returned, returned)).startsWith("doubled grant");
     }
 
     @Test
