@@ -26,12 +26,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A small command interpreter. It is a task with no thread, so that a server can run thousands: each step is a future
@@ -117,8 +119,8 @@ final class Monitor {
     /** Each round is a chain of its own, so that a long session keeps none of the earlier ones. */
     private void promptAfter(CompletionStage<Done> step) {
         step.whenComplete((done, failure) -> {
-            if (failure != null && !wasCancelledByAKey(failure)) {
-                ended.completeExceptionally(failure);
+            if (failure != null && endsTheSession(failure)) {
+                ended.complete(Done.done());
             } else if (!ended.isDone()) {
                 promptAfter(call(own.readLine(PROMPT))
                         .thenCompose(line -> line.map(this::obey).orElseGet(() -> print(""))));
@@ -126,9 +128,14 @@ final class Monitor {
         });
     }
 
-    private static boolean wasCancelledByAKey(Throwable failure) {
-        return (failure instanceof RmxException ? failure : failure.getCause()) instanceof RmxException refused
-                && refused.status() == Status.FLUSHING;
+    /** A call is refused when the line has gone, or is flushed when a key such as Control-C cancels it. */
+    private static boolean endsTheSession(Throwable failure) {
+        Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
+        if (cause instanceof RmxException refused) {
+            return refused.status() != Status.FLUSHING;
+        }
+        LoggerFactory.getLogger(Monitor.class).error("the monitor failed", failure);
+        return true;
     }
 
     private CompletionStage<Done> obey(ByteString line) {
