@@ -59,6 +59,16 @@ class MonitorTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"HANDLER", "TSC"})
+    void rubbingOutAControlOrQuotedKeyErasesWhatItsEchoFilled(Driver driver) throws IOException {
+        try (Typist typist = atPrompt(serve(driver))) {
+            String quoted = driver == Driver.TSC ? "" : "x\b \b";
+            assertThat(typist.type("\020x\177\001y\022\177\177\r").await("\n- "))
+                    .isEqualTo(quoted + "^Ay\r\n^Ay" + "\b \b".repeat(3) + "\r\n- ");
+        }
+    }
+
     @Test
     void outputThatControlWHasFrozenSaysHowToGoOn() throws IOException {
         try (Typist typist = atPrompt(serve(Driver.TSC))) {

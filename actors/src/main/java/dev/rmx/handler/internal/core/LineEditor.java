@@ -3,6 +3,7 @@ package dev.rmx.handler.internal.core;
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.devices.internal.Encoding;
+import dev.rmx.terminal.internal.EchoText;
 import dev.rmx.terminal.internal.WholeCharacters;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,7 @@ public final class LineEditor {
         switch (characters.fit(key, room - line.size())) {
             case STORE -> {
                 line.add(key);
-                echo.add(key);
+                EchoText.add(encoding, key, echo);
             }
             case REFUSE -> echo.add(BELL);
             case SKIP -> {}
@@ -105,10 +106,11 @@ public final class LineEditor {
             return;
         }
         int start = encoding.previous(line, line.size());
+        Bytes shown = EchoText.of(encoding, line.slice(start, line.size()));
         if (blank.isEmpty()) {
-            echo.add(line.slice(start, line.size()));
+            echo.add(shown.copy());
         } else {
-            echo.add(("\b" + (char) blank.getAsInt() + "\b").repeat(encoding.width(line, start, line.size())));
+            echo.add(("\b" + (char) blank.getAsInt() + "\b").repeat(encoding.width(shown, 0, shown.size())));
         }
         line.remove(start, line.size());
     }
@@ -121,7 +123,7 @@ public final class LineEditor {
             }
         }
         echo.add("\r\n");
-        echo.add(line.copy());
+        echo.add(EchoText.of(encoding, line.copy()).copy());
     }
 
     private ByteString end(int terminator) {

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import akka.util.ByteString;
 import dev.rmx.devices.internal.Bytes;
 import dev.rmx.devices.internal.Encoding;
+import dev.rmx.terminal.internal.EchoText;
 import dev.rmx.terminal.internal.WholeCharacters;
 import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One connection's current line, and the keys of table F-1 that edit it. A typed OSC sequence is set apart, unseen. */
@@ -34,6 +36,9 @@ final class LineEditor {
 
     /** An escape key, kept until the next key shows whether it is part of a delimiter. */
     private int heldEscape = NO_KEY;
+
+    /** With UTF-8, the places in the line of quoted keys, which have no columns for a rubout to erase. */
+    private final BitSet unseen = new BitSet(0);
 
     private boolean literal;
     private boolean hidden;
@@ -140,7 +145,7 @@ final class LineEditor {
             case END_LINE, SPARE_END_LINE -> terminatorSize = 0;
             case RUBOUT -> rubOut();
             case CANCEL -> {
-                line.clear();
+                take();
                 echo.show("#\r\n", modes);
             }
             case REPRINT -> reprint();
@@ -164,10 +169,12 @@ final class LineEditor {
             WholeCharacters.Fit fit = characters.fit(key, shared.setup().lineBuffer - line.size());
             if (fit == WholeCharacters.Fit.REFUSE) {
                 echo.ring();
-            } else if (fit == WholeCharacters.Fit.STORE && hidden) {
-                line.add(key);
             } else if (fit == WholeCharacters.Fit.STORE) {
-                addRaw(key);
+                unseen.set(line.size(), hidden && encoding == Encoding.UTF_8);
+                line.add(key);
+                if (!hidden) {
+                    echo.show(asEchoed(ByteString.fromInts(key)), modes);
+                }
             }
         }
     }
@@ -177,20 +184,23 @@ final class LineEditor {
             return;
         }
         int start = encoding.previous(line, line.size());
+        ByteString erased = line.slice(start, line.size());
         if (echo.terminal().is(Mode.HARD_COPY)) {
-            echo.show((rubbingOut ? "" : "#") + latin1(line.slice(start, line.size())), modes);
+            echo.show((rubbingOut ? "" : "#") + asEchoed(erased), modes);
             rubbingOut = true;
-        } else {
-            echo.show("\b \b".repeat(encoding.width(line, start, line.size())), modes);
+        } else if (!unseen.get(start)) {
+            Bytes shown = EchoText.of(encoding, erased);
+            echo.show("\b \b".repeat(encoding.width(shown, 0, shown.size())), modes);
         }
+        unseen.clear(start, line.size());
         line.remove(start, line.size());
         if (rubbingOut && line.isEmpty()) {
             endRubout();
         }
     }
 
-    private static String latin1(ByteString bytes) {
-        return bytes.decodeString(StandardCharsets.ISO_8859_1);
+    private String asEchoed(ByteString keys) {
+        return EchoText.of(encoding, keys).copy().decodeString(StandardCharsets.ISO_8859_1);
     }
 
     private void endRubout() {
@@ -200,13 +210,14 @@ final class LineEditor {
 
     private void reprint() {
         ByteString shown = line.isEmpty() ? shared.history().back(reprints) : line.copy();
+        unseen.clear();
         reprints = Math.min(reprints + 1, Short.MAX_VALUE);
-        echo.show("\r\n" + latin1(shown), modes);
+        echo.show("\r\n" + asEchoed(shown), modes);
     }
 
     /** The line that has just ended, with its terminator. */
     ByteString takeLine() {
-        ByteString ended = line.take();
+        ByteString ended = take();
         // A line typed without echo may be a password, which Control-R must not show later.
         if (!modes.is(Mode.NO_ECHO)) {
             shared.history().add(ended.dropRight(terminatorSize));
@@ -216,6 +227,7 @@ final class LineEditor {
 
     /** Whatever has been stored. */
     ByteString take() {
+        unseen.clear();
         return line.take();
     }
 
@@ -226,7 +238,7 @@ final class LineEditor {
     }
 
     void reset() {
-        line.clear();
+        take();
         forgetKeys();
     }
 
