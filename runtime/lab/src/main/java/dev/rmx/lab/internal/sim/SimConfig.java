@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the settings of a real system into those of a simulated one. */
 final class SimConfig {
@@ -22,12 +23,26 @@ final class SimConfig {
             rmx.internal.simulated = on
             """;
 
+    private record Converted(Config real, Config simulated) {}
+
+    /** Most searches of a JVM have the same settings, and converting them takes as long as starting a system. */
+    private static volatile @Nullable Converted last;
+
     private SimConfig() {}
 
     static Config of(Config real) {
+        Converted known = last;
+        if (known == null || !known.real().equals(real)) {
+            known = new Converted(real, convert(real));
+            last = known;
+        }
+        return known.simulated();
+    }
+
+    private static Config convert(Config real) {
         Config config = ConfigFactory.parseString(OVERRIDES)
                 .withFallback(real)
-                .withFallback(ConfigFactory.defaultReferenceUnresolved())
+                .withFallback(ConfigFactory.defaultReference())
                 .resolve();
         config = simulateDispatchers(config.root()).toConfig();
         config = startOnFirstUse(config, "akka.library-extensions", "SystemMaterializer");
