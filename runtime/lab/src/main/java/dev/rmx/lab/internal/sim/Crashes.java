@@ -7,6 +7,7 @@ import akka.dispatch.sysmsg.Recreate;
 import akka.dispatch.sysmsg.Resume;
 import akka.dispatch.sysmsg.SystemMessage;
 import akka.dispatch.sysmsg.Terminate;
+import java.lang.reflect.InvocationTargetException;
 
 /** Tells a crash, which is an exception that ends its actor, from a failure that a supervisor recovers from. */
 final class Crashes {
@@ -36,7 +37,7 @@ final class Crashes {
         });
         if (actor.isSpawnedByScript) {
             // The guardian would log a stack trace in each of thousands of schedules.
-            log.add(failed.cause());
+            log.add(unwrap(failed.cause()));
         }
         if (actor.isSpawnedByScript || (isTyped(actor) && isTyped(actor.parent))) {
             report(actor, failed.cause());
@@ -65,13 +66,17 @@ final class Crashes {
     }
 
     private void report(Node actor, Throwable failure) {
-        Throwable cause = failure;
-        while (cause.getCause() != null
-                && (cause.getClass().getName().startsWith(AKKA_ACTOR)
-                        || cause instanceof java.lang.reflect.InvocationTargetException)) {
-            cause = cause.getCause();
+        engine.watcher.onCrash(actor, unwrap(failure));
+    }
+
+    /** What the program threw. */
+    private static Throwable unwrap(Throwable failure) {
+        if (failure instanceof ActorAdapter.TypedActorFailedException supervised) {
+            return unwrap(supervised.cause());
         }
-        engine.watcher.onCrash(actor, cause);
+        boolean isWrapper =
+                failure.getClass().getName().startsWith(AKKA_ACTOR) || failure instanceof InvocationTargetException;
+        return isWrapper && failure.getCause() != null ? unwrap(failure.getCause()) : failure;
     }
 
     private static boolean isTyped(Node actor) {
