@@ -28,6 +28,9 @@ public final class Run {
 
         default void note(ByteString text) {}
 
+        /** Something that the running actor does, which is worth a row and is no part of the outcome. */
+        default void deed(String text) {}
+
         default void result(String label, Result result) {}
 
         /** The run has failed, though its tasks may go on. */

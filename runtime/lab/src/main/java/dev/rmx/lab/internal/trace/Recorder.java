@@ -211,6 +211,12 @@ public final class Recorder implements Watcher, Run.Narrator {
     }
 
     @Override
+    public synchronized void deed(String text) {
+        causes.markVisible();
+        add(Kind.EVENT, running, text);
+    }
+
+    @Override
     public synchronized void result(String label, Result result) {
         causes.markVisible();
         String text = result.toString();
