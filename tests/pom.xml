@@ -78,7 +78,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The test of 1,000 clients counts on this heap, and the long searches on the optimising compiler. -->
+          <!-- A small heap shows a leak early, and the long searches count on the optimising compiler. -->
           <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>

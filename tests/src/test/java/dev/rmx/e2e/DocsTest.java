@@ -62,15 +62,15 @@ class DocsTest {
     void theOtherSnippetsCompileAsTheBodyOfATask() throws IOException {
         StringBuilder source =
                 new StringBuilder("import akka.util.ByteString; import java.time.Duration; import java.util.*;\n");
-        Stream.of("devices", "nucleus", "terminal", "handler", "tsc", "vms", "rc3600")
+        Stream.of("devices", "nucleus", "terminal", "handler", "tsc", "vms", "rc3600", "lab")
                 .forEach(name -> source.append("import dev.rmx." + name + ".*;\n"));
         source.append("class Snippets {\n");
         for (Path page : pages()) {
             for (String snippet : FROM_THE_EXAMPLE.contains(page.getFileName().toString())
                     ? List.<String>of()
                     : blocks(page, "java")) {
-                source.append(
-                        "void snippet" + source.length() + "(TaskContext rq, Device device) {\n" + snippet + "}\n");
+                source.append("void snippet" + source.length() + "(TaskContext rq, Device device, Lab lab) {\n"
+                        + snippet + "}\n");
             }
         }
         assertThat(source).contains("snippet");

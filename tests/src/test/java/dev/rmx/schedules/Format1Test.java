@@ -12,8 +12,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The first release wrote these files and their results. They must never be regenerated. */
 class Format1Test {
+    private static final String PASSES_OR_DIFFERS = "(?s)" + PASSES + "|step \\d+ differs.*recorded: .+now: .+";
+
     @TempDir
     Path folder;
+
+    /** That release let the Receptionist's replies overtake each other, and the clock pass a recurring timer. */
+    private static boolean isBeyondAkka(SavedRun run) {
+        List<String> notes = List.of(run.result().split(" ", -1));
+        return run.program().equals("receptionist")
+                ? !run.fails() || !notes.equals(notes.stream().sorted().toList())
+                : run.program().equals("timers") && run.text().contains("step clock");
+    }
 
     private static Bug bugOf(SavedRun run) {
         return Bug.all().stream()
@@ -33,7 +43,10 @@ class Format1Test {
     void everyExperimentEndsAsItDid() throws IOException {
         assertThat(SavedRun.readAll("format-1-races")).hasSize(250).allSatisfy(run -> {
             Race race = Race.named(run.program());
-            if (run.fails()) {
+            if (isBeyondAkka(run)) {
+                assertThat(run.replay(folder, run.fails() ? race.forbidding(run.result()) : race.body()))
+                        .matches(PASSES_OR_DIFFERS);
+            } else if (run.fails()) {
                 assertThat(run.replay(folder, race.forbidding(run.result()))).contains("the forbidden result");
             } else {
                 assertThat(run.replay(folder, race.demanding(run.result()))).isEqualTo(PASSES);
@@ -45,8 +58,7 @@ class Format1Test {
     void everyBugIsSeenAgainAndItsMendedTwinPassesOrDiffers() throws IOException {
         assertThat(SavedRun.readAll("format-1-bugs")).hasSize(37).allSatisfy(run -> {
             assertThat(run.replay(folder, bugOf(run).program().apply(false))).contains(run.result());
-            assertThat(run.replay(folder, bugOf(run).program().apply(true)))
-                    .matches("(?s)" + PASSES + "|step \\d+ differs.*recorded: .+now: .+");
+            assertThat(run.replay(folder, bugOf(run).program().apply(true))).matches(PASSES_OR_DIFFERS);
         });
     }
 

@@ -251,6 +251,13 @@ public final class Lab {
         stage.sometimes(requireNonNull(name, "name"), held);
     }
 
+    /** Starts a record of calls, which fails the schedule at its end unless they are linearizable on this model. */
+    public <S> History<S> history(String name, S model) {
+        History<S> history = new History<>(name, model, stage, narrator);
+        atEnd(history::check);
+        return history;
+    }
+
     /** Adds to this schedule's outcome, by which the search tells results apart. */
     public void note(String text) {
         stage.touch("notes");

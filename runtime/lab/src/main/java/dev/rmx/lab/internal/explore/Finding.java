@@ -97,10 +97,7 @@ public record Finding(Recording recording, Timeline timeline, Causes causes, Ver
     /** A column a task, ending in the failure if there is one. */
     public String report() {
         Verdict.Failure failure = verdict.failure();
-        long faults = steps().stream()
-                .limit(recording.countedSteps())
-                .filter(Step::isFault)
-                .count();
+        long faults = recording.faults();
         String heading = Reports.count(recording.deliveries(), "step", "steps") + ", "
                 + Reports.count(recording.switches(), "context switch", "context switches")
                 + (faults == 0 ? "" : ", " + Reports.count(faults, "fault", "faults"));

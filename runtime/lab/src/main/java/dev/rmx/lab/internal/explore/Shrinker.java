@@ -4,6 +4,7 @@ import dev.rmx.lab.internal.schedule.Follower;
 import dev.rmx.lab.internal.schedule.Recording;
 import dev.rmx.lab.internal.schedule.Step;
 import dev.rmx.lab.internal.schedule.Step.Category;
+import dev.rmx.lab.internal.sim.Strategy;
 import dev.rmx.lab.internal.sim.Verdict;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,11 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class Shrinker {
     private static final long STEP_BUDGET = 400_000;
 
+    private static final int SAMPLES_WITH_FEWER_FAULTS = 400;
+
     /** What starting a run costs, in steps. */
     private static final int RUN_COST = 200;
 
-    private static final Comparator<Recording> SIMPLER = Comparator.<Recording>comparingLong(
-                    run -> run.steps().stream().filter(Step::isFault).count())
+    private static final Comparator<Recording> SIMPLER = Comparator.comparingLong(Recording::faults)
             .thenComparingInt(Recording::deliveries)
             .thenComparingInt(Recording::switches)
             .thenComparingLong(run -> run.steps().stream()
@@ -61,6 +63,11 @@ final class Shrinker {
     }
 
     Recording shrink() {
+        removeDisturbances();
+        if (best.faults() > 0) {
+            seekFewerFaults();
+            spent = 0;
+        }
         // One gain can open the way to another.
         for (Recording before = null; before != best; ) {
             before = best;
@@ -96,10 +103,34 @@ final class Shrinker {
                 i >= 0;
                 i = Math.min(i, best.steps().size()) - 1) {
             if (best.steps().get(i).category() == Category.DISTURBANCE) {
-                List<Step> order = new ArrayList<>(best.steps());
-                order.remove(i);
-                attempt(order);
+                remove(i);
             }
+        }
+    }
+
+    /** Without a drop its message is delivered, and without a duplicate one delivery goes, so later faults hit the same messages. */
+    private void remove(int position) {
+        List<Step> without = new ArrayList<>(best.steps());
+        Step delivery = without.remove(position).delivery();
+        if (attempt(without) || delivery == null) {
+            return;
+        }
+        List<Step> delivered = new ArrayList<>(without);
+        delivered.add(position, delivery);
+        int copy = without.subList(position, without.size()).indexOf(delivery);
+        if (!attempt(delivered) && copy >= 0) {
+            without.remove(position + copy);
+            attempt(without);
+        }
+    }
+
+    /** Faults that are each needed here may be more than some other schedule needs, so it samples some with fewer. */
+    private void seekFewerFaults() {
+        Lengths lengths = new Lengths();
+        run(new Recording(lengths.measure(following(best.steps()))));
+        for (int i = 0; i < SAMPLES_WITH_FEWER_FAULTS && best.faults() > 0; i++) {
+            Strategy sample = new FaultSampling(Method.MIX.sample(1, i, lengths.choices()), i, lengths);
+            attempt(new FaultLimit(sample, best.faults() - 1));
         }
     }
 
@@ -181,10 +212,14 @@ final class Shrinker {
     }
 
     private boolean attempt(List<Step> order) {
+        return spent < STEP_BUDGET && attempt(following(order));
+    }
+
+    private boolean attempt(Strategy strategy) {
         if (spent >= STEP_BUDGET) {
             return false;
         }
-        Recording tried = new Recording(following(order));
+        Recording tried = new Recording(strategy);
         Verdict.Failure now = run(tried);
         if (now == null || !isSameKind(now, failure) || SIMPLER.compare(tried, best) >= 0) {
             return false;

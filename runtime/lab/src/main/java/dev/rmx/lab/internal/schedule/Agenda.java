@@ -86,6 +86,10 @@ final class Agenda {
         return nextRequired;
     }
 
+    boolean isJumpDue() {
+        return nextRequired < steps.size() && steps.get(nextRequired).what().equals(Step.JUMP);
+    }
+
     /** The position of the first like step that is still to come. */
     int find(Step step) {
         return first(byLabel, labelOf(step));

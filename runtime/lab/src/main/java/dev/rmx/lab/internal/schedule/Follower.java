@@ -113,6 +113,9 @@ public final class Follower implements Strategy, Observer {
         double turn;
         if (wished != null) {
             turn = wished;
+        } else if (position > agenda.nextRequired() && step.what().equals(Step.TIMER) && agenda.isJumpDue()) {
+            // The clock jumps only when all due timers have fired, which format 1 did not wait for.
+            turn = agenda.nextRequired() + 0.25;
         } else if (position != UNLISTED) {
             // Of several like steps, the listed one goes; failing that, the oldest.
             turn = position
@@ -139,8 +142,8 @@ public final class Follower implements Strategy, Observer {
 
     private void take(Option option, List<Channel> choices) {
         Step step = option.step();
-        int position = option.position();
         int due = agenda.nextRequired();
+        int position = option.position();
         boolean isEarly = position > due;
         if (position == UNLISTED
                 ? !isOptional(step)

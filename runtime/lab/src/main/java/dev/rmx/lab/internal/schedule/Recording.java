@@ -65,6 +65,10 @@ public final class Recording implements Strategy, Observer {
         return phaseStarts;
     }
 
+    public long faults() {
+        return steps.stream().filter(Step::isFault).count();
+    }
+
     /** How often the owner changes. */
     public int switches() {
         return switches;

@@ -1,5 +1,7 @@
 package dev.rmx.lab.internal.schedule;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One line of a schedule, by names alone, so that it means the same in another run, process or release.
  *
@@ -45,9 +47,15 @@ public record Step(Category category, String receiver, String sender, String wha
         return new Step(Category.CHOICE, chooser, "", String.valueOf(bound), value);
     }
 
-    /** Whether it is a drop, a duplicate, a crash, or the start or end of a partition. */
+    /** Whether it is a drop, a duplicate, a crash, or the start of a partition. */
     public boolean isFault() {
-        return category == Category.DISTURBANCE && !what.equals(JUMP);
+        return category == Category.DISTURBANCE && !what.equals(JUMP) && !what.equals("heal");
+    }
+
+    /** For a drop or a duplicate, the delivery of its message; otherwise null. */
+    public @Nullable Step delivery() {
+        int colon = category == Category.DISTURBANCE ? what.indexOf(':') : -1;
+        return colon < 0 ? null : new Step(Category.DELIVERY, receiver, sender, what.substring(colon + 1), 0);
     }
 
     Label label() {
@@ -75,7 +83,7 @@ public record Step(Category category, String receiver, String sender, String wha
             case QUEUED -> receiver + " queues " + what + " for " + sender;
             case CHOICE -> receiver + " chooses " + number + " of " + what;
             case DISTURBANCE ->
-                !isFault()
+                what.equals(JUMP)
                         ? "time jumps to the next timer"
                         : "the fault " + what + " at " + receiver + (sender.equals(receiver) ? "" : " from " + sender);
         };

@@ -176,7 +176,7 @@ final class StepNames {
 
     /** An object's helper, such as a terminal's line, is known only as a helper of that object. */
     private String nameOf(Node node) {
-        String name = stable(node.name());
+        String name = stable(Letters.actor(node.name()));
         if (name.startsWith(GATEWAY)) {
             return Step.FUTURE;
         } else if (node.role() == Role.HELPER) {

@@ -9,9 +9,12 @@ import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Request;
+import java.util.regex.Pattern;
 
 /** Names the messages that a simulation delivers. */
 public final class Letters {
+    private static final Pattern STREAMS = Pattern.compile("^system/Materializers/StreamSupervisor-\\d+");
+
     private Letters() {}
 
     /** The type of a message in one word, which saved schedules hold. */
@@ -25,6 +28,11 @@ public final class Letters {
             return constant.name();
         }
         return message instanceof Runnable ? "callback" : Values.typeOf(message);
+    }
+
+    /** An actor's name, the same in every system: Akka numbers a stream's supervisor across the JVM. */
+    public static String actor(String name) {
+        return name.startsWith("system/") ? STREAMS.matcher(name).replaceFirst("stream") : name;
     }
 
     /** A plain actor's message with its contents; any other by its type. */

@@ -65,7 +65,7 @@ public final class Recorder implements Watcher, Run.Narrator {
     /** A helper task is drawn in the lane of whoever it helps, and a line or timer in its object's. */
     public static String lane(String name) {
         int colon = name.indexOf(':');
-        String own = colon > 0 ? name.substring(0, colon) : name;
+        String own = Letters.actor(colon > 0 ? name.substring(0, colon) : name);
         return Values.escape(own.endsWith("/timer") ? own.replaceFirst("(/timer)+$", "") : own);
     }
 
@@ -84,7 +84,7 @@ public final class Recorder implements Watcher, Run.Narrator {
             timeline.plainActors.add(running);
         }
         if (!forced) {
-            causes.begin(owner, channel.cause(), receiver.isPlain() && running.equals(SCRIPT), timeline.rows.size());
+            causes.begin(owner, channel.cause(), receiver.isProbe(), timeline.rows.size());
         }
         draw(channel, forced, nanos, cause.row());
         if (!forced) {
