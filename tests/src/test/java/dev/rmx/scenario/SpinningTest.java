@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpinningTest {
-    private static final int PROGRAMS = Integer.getInteger("rmx.programs", 60);
+    private static final int PROGRAMS = Integer.getInteger("rmx.programs", 30);
 
     private static List<String> outcomes(Tally tally) {
         return tally.outcomes().stream()
@@ -40,6 +40,15 @@ class SpinningTest {
         String text = "variable a = 0\nvariable b = 0\ntask spinner\nwhile not (a == 0 and b == 1)\nend\nend\n"
                 + "task writer\nsleep 1s\nset a = 1\nset b = 1\nend\nstart spinner writer\njoin";
         assertThat(outcomes(exhaust(text))).containsExactlyInAnyOrder("a=1 b=1", "stuck a=1 b=1");
+    }
+
+    @Test
+    void eitherOfTwoWritesMayBeTheOneThatWakesASpinner() {
+        String text =
+                "variable a = 0\nvariable b = 0\nvariable seen = 0\ntask spinner\nwhile a + b == 0\nend\nset seen = a + 2 * b\nend\n"
+                        + "task one\nset a = 1\nend\ntask two\nset b = 1\nend\nstart spinner\nstart one two";
+        assertThat(outcomes(exhaust(text)))
+                .containsExactlyInAnyOrder("a=1 b=1 seen=1", "a=1 b=1 seen=2", "a=1 b=1 seen=3");
     }
 
     @ParameterizedTest

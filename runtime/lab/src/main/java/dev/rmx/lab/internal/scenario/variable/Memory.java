@@ -205,6 +205,8 @@ public final class Memory {
         LoggedStore store = new LoggedStore();
         boolean ready = waiter.isReady.test(store);
         store.entries.forEach(entry -> waiter.variables.add(entry.variable()));
+        // A write to any of them might have been the one to wake it, so their order matters.
+        waiter.variables.forEach(this::toRead);
         return ready;
     }
 
