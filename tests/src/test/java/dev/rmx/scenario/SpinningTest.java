@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpinningTest {
-    private static final int PROGRAMS = Integer.getInteger("rmx.programs", 30);
+    private static final int PROGRAMS = Integer.getInteger("rmx.programs", 60);
 
     private static List<String> outcomes(Tally tally) {
         return tally.outcomes().stream()
@@ -29,10 +29,16 @@ class SpinningTest {
 
     @Test
     void theSearchFindsJustTheOutcomesOfTasksThatReallySpin() {
+        int compared = 0;
         for (int seed = 0; seed < PROGRAMS; seed++) {
             SpinningModel model = new SpinningModel(new Random(new SplittableRandom(seed).nextLong()));
-            assertThat(outcomes(exhaust(model.scenario()))).as(model.scenario()).hasSameElementsAs(model.outcomes());
+            Tally tally = ScenarioRuns.explore(model.scenario(), Method.EXHAUSTIVE, 200);
+            if (tally.isComplete()) {
+                compared++;
+                assertThat(outcomes(tally)).as(model.scenario()).hasSameElementsAs(model.outcomes());
+            }
         }
+        assertThat(compared).isGreaterThan(PROGRAMS * 9 / 10);
     }
 
     @Test

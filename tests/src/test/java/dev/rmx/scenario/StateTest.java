@@ -104,6 +104,9 @@ class StateTest {
                         "mailbox m\nreceive m timeout=0ms as got\nassert got.actual == 1",
                         "3: got has no actual: its result is status=E$TIME"),
                 Arguments.of("let n = 0\nchoose c 1 n", "2: there is no number from 1 to 0"),
+                Arguments.of(
+                        "while 1 == 1\nsleep 200d\nend",
+                        "2: possible livelock: still running after the limit of 290 years"),
                 Arguments.of("let n = -1\nrepeat n\nend", "2: cannot repeat -1 times"),
                 Arguments.of("let n = 2000000\nnote \"x\" * n", "2: the text is longer than the limit of 1 MiB"),
                 Arguments.of(

@@ -220,7 +220,7 @@ class ExploreAnnotationTest {
     @Test
     void settingsReachTheSearchAndBadOnesAreNamed() {
         assertThat(String.join("\n", run(Settings.class)))
-                .contains("FAILED spinner fails", "the limit of 50 steps", "at most 30 days, not soon")
+                .contains("FAILED spinner fails", "the limit of 50 steps", "at most 200 days, not soon")
                 .contains("drops must be 0 or more", "no-such.schedule: no such file");
     }
 

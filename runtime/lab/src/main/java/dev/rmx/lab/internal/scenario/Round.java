@@ -62,9 +62,11 @@ final class Round {
             move(call.target(), send.units());
         } else if (call instanceof Semaphore.ReceiveUnits receive) {
             move(call.target(), -receive.units());
-        } else if (call instanceof Mailbox.Send || call instanceof Mailbox.Receive) {
-            move(call.target(), call instanceof Mailbox.Send ? 1 : -1);
-        } else if (call instanceof Region.RegionCall || call instanceof Task.SendControl) {
+        } else if (call instanceof Mailbox.MailboxCall || call instanceof Mailbox.SendWhenRoom) {
+            move(call.target(), call instanceof Mailbox.Receive ? -1 : 1);
+        } else if (call instanceof Region.RegionCall
+                || call instanceof Region.ReceiveControlWithin
+                || call instanceof Task.SendControl) {
             move(REGIONS, call instanceof Task.SendControl ? 1 : -1);
         } else {
             onLastingEffect();

@@ -1,5 +1,7 @@
 package dev.rmx.lab.internal.scenario;
 
+import dev.rmx.lab.internal.scenario.source.Limits;
+import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.lab.internal.sim.Stage;
 import java.time.Duration;
 import java.util.List;
@@ -66,6 +68,7 @@ final class Spinners {
 
     /** Moves the clock to the next timer and settles. If none is due by the limit, returns false. */
     boolean advance(long limit) {
+        checkClock();
         boolean moved = stage.advance(limit);
         if (moved) {
             giveTurns();
@@ -74,6 +77,7 @@ final class Spinners {
     }
 
     void pass(Duration time) {
+        checkClock();
         long until = stage.nanos() + time.toNanos();
         settle();
         while (advance(until)) {
@@ -81,6 +85,12 @@ final class Spinners {
         }
         stage.moveTo(until);
         phase.incrementAndGet();
+    }
+
+    private void checkClock() {
+        if (stage.nanos() > Limits.RUN_TIME.toNanos()) {
+            throw new StatementFailure(Budget.LIVELOCK + ": still running after the limit of 290 years");
+        }
     }
 
     /** Gives loops with lasting effects a last, long chance to end by themselves; true if anything came of it. */

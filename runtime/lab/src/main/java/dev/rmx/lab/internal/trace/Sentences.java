@@ -56,6 +56,10 @@ public final class Sentences {
             return say(
                     asked.request().caller(),
                     "sends " + describe(send.message()) + " to " + send.target().name());
+        } else if (event instanceof Event.GrantReturned returned) {
+            return say(
+                    returned.request().caller(),
+                    "never sees what " + returned.source().name() + " gave it, which goes back");
         } else if (event instanceof Event.IoQueued io && !io.connection().equals(io.source())) {
             return say(
                     io.by(),
@@ -116,6 +120,12 @@ public final class Sentences {
                     request.caller(),
                     "takes " + units(receive.units()) + " from "
                             + receive.target().name() + ", leaving " + event.value());
+        } else if (call instanceof Mailbox.SendWhenRoom send) {
+            return say(
+                    request.caller(),
+                    "sends " + describe(send.message()) + " to " + send.target().name());
+        } else if (call instanceof Mailbox.Close) {
+            return say(request.caller(), "closes " + call.target().name());
         } else if (call instanceof Token.Delete) {
             return say(request.caller(), "deletes " + call.target().describe());
         } else if (call instanceof Task.Suspend || call instanceof Task.Resume) {
@@ -141,6 +151,8 @@ public final class Sentences {
             return "for " + units(receive.units()) + " of " + object;
         } else if (event.request().call() instanceof Access.Look look) {
             return "until " + look.source();
+        } else if (event.request().call() instanceof Mailbox.SendWhenRoom) {
+            return "for room in " + object;
         }
         return (event.source() instanceof Region ? "for " : "at ") + object;
     }

@@ -12,11 +12,20 @@ import java.util.regex.Pattern;
 
 /** Durations as scenarios and flags write them. */
 public final class Durations {
-    public static final String FORM = "a duration such as 250ms, 5s or 2m, of at most 30 days";
+    public static final String FORM = "a duration such as 250ms, 5s or 2m, of at most 200 days";
 
-    private static final Pattern WRITTEN = Pattern.compile("(\\d{1,10}(?:\\.\\d{1,6})?)(ms|s|m|h)");
-    private static final Map<String, Long> NANOS =
-            Map.of("ms", 1_000_000L, "s", 1_000_000_000L, "m", 60_000_000_000L, "h", 3_600_000_000_000L);
+    private static final Pattern WRITTEN = Pattern.compile("(\\d{1,10}(?:\\.\\d{1,6})?)(ms|s|m|h|d)");
+    private static final Map<String, Long> NANOS = Map.of(
+            "ms",
+            1_000_000L,
+            "s",
+            1_000_000_000L,
+            "m",
+            60_000_000_000L,
+            "h",
+            3_600_000_000_000L,
+            "d",
+            86_400_000_000_000L);
 
     private Durations() {}
 

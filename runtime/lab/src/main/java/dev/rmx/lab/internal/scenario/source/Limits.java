@@ -26,7 +26,10 @@ public final class Limits {
     public static final int CHOICES = 1_000_000;
 
     public static final int STATEMENTS = 2_000_000;
-    public static final Duration DURATION = Duration.ofDays(30);
+    public static final Duration DURATION = Duration.ofDays(200);
+
+    /** The clock counts nanoseconds in 64 bits, which last for 292 years. */
+    public static final Duration RUN_TIME = Duration.ofDays(290 * 365);
 
     private Limits() {}
 }

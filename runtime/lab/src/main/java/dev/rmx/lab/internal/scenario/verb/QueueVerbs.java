@@ -9,7 +9,6 @@ import dev.rmx.lab.internal.scenario.Result;
 import dev.rmx.lab.internal.scenario.Scope;
 import dev.rmx.lab.internal.scenario.Step;
 import dev.rmx.lab.internal.scenario.Verb;
-import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Region;
@@ -20,7 +19,6 @@ import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The statements for mailboxes, semaphores and regions. */
 final class QueueVerbs {
@@ -33,8 +31,8 @@ final class QueueVerbs {
                 "respond", QueueVerbs::respond,
                 "send-units", QueueVerbs::sendUnits,
                 "receive-units", QueueVerbs::receiveUnits,
-                "receive-control", args -> enter(args, "receive-control", Region::receiveControl),
-                "accept-control", args -> enter(args, "accept-control", Region::acceptControl),
+                "receive-control", QueueVerbs::receiveControl,
+                "accept-control", QueueVerbs::acceptControl,
                 "send-control", QueueVerbs::sendControl);
     }
 
@@ -43,12 +41,13 @@ final class QueueVerbs {
         Optional<Scope.Name> object = args.name("object", "");
         ByteString text = object.isPresent() ? ByteString.emptyByteString() : messageText(args);
         Optional<Scope.Name> response = args.name("response", "");
+        boolean waitsForRoom = args.duration("timeout").isPresent();
+        TimeLimit limit = args.timeLimit();
         return Step.call(args, Operation.calling(frame -> {
             Token sent = object.isPresent() ? frame.token(object.get().name()) : segmentOf(frame, text);
             Mailbox to = frame.token(mailbox, Mailbox.class);
-            return response.isPresent()
-                    ? to.send(sent, frame.token(response.get().name()))
-                    : to.send(sent);
+            Token respondTo = response.map(name -> frame.token(name.name())).orElse(null);
+            return waitsForRoom ? to.send(sent, respondTo, limit) : to.send(sent, respondTo);
         }));
     }
 
@@ -124,10 +123,21 @@ final class QueueVerbs {
                         left -> left));
     }
 
-    private static Step enter(Args args, String keyword, Function<Region, Call<?>> how) {
-        TaskVerbs.requireTask(args, keyword);
+    private static Step receiveControl(Args args) {
+        TaskVerbs.requireTask(args, "receive-control");
         String region = args.nextName("region").name();
-        return Step.call(args, Operation.calling(frame -> how.apply(frame.token(region, Region.class))));
+        TimeLimit limit = args.timeLimit();
+        return Step.call(
+                args,
+                Operation.calling(frame -> frame.token(region, Region.class).receiveControl(limit)));
+    }
+
+    private static Step acceptControl(Args args) {
+        TaskVerbs.requireTask(args, "accept-control");
+        String region = args.nextName("region").name();
+        return Step.call(
+                args,
+                Operation.calling(frame -> frame.token(region, Region.class).acceptControl()));
     }
 
     private static Step sendControl(Args args) {

@@ -13,6 +13,7 @@ import dev.rmx.lab.internal.scenario.Scope;
 import dev.rmx.lab.internal.scenario.Step;
 import dev.rmx.lab.internal.scenario.Verb;
 import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Mailbox;
 import dev.rmx.terminal.Terminal;
 import dev.rmx.terminal.internal.TerminalFactory;
 import java.util.List;
@@ -112,7 +113,16 @@ final class TerminalVerbs {
     }
 
     private static Step close(Args args) {
-        Scope.Name connection = args.nextName("connection");
-        return Step.call(args, connection.driver().close(args, connection));
+        Scope.Name name = args.nextName("");
+        return switch (name.kind()) {
+            case "connection" -> Step.call(args, name.driver().close(args, name));
+            case "mailbox" ->
+                Step.call(
+                        args,
+                        Operation.calling(
+                                frame -> frame.token(name.name(), Mailbox.class).close()));
+            default ->
+                throw args.error("\"" + name.name() + "\" is a " + name.kind() + ", not a connection or a mailbox");
+        };
     }
 }
