@@ -43,7 +43,8 @@ class ChatRoomTest {
 
     @Test
     void editedLinesReachTheOthersAndControlZLeaves() throws IOException {
-        InetSocketAddress room = ChatRoom.open(system, 0).toCompletableFuture().join();
+        InetSocketAddress room =
+                new ChatRoom().open(system, 0).toCompletableFuture().join();
         try (Guest first = Guest.join(room);
                 Guest second = Guest.join(room)) {
             first.type("hel\u00e9\177lo\r\n");
