@@ -64,8 +64,13 @@ public final class Ledger<Q extends IoRequest<R>, R> {
 
     /** The driver begins the request, or goes on with one that it had set aside. */
     public void serve(Q request) {
+        serve(request, false);
+    }
+
+    /** @param halfDuplex whether it had to wait for all earlier reads and writes */
+    public void serve(Q request, boolean halfDuplex) {
         if (observer != null) {
-            observer.on(new Event.IoServed(terminal, request.id));
+            observer.on(new Event.IoServed(terminal, request.id, halfDuplex));
         }
     }
 

@@ -173,7 +173,8 @@ final class RequestRunner {
             return false;
         }
         Operation.Output write = (Operation.Output) request.operation;
-        service.ledger.serve(request);
+        service.ledger.serve(
+                request, modes.has(Characteristic.HALFDUP) && request.turn() != RequestQueues.Turn.BREAKTHROUGH);
         discarding &= !write.has(Write.Modifier.CANCTRLO);
         if (discarding) {
             service.finish(request, VmsStatus.CONTROLO);
@@ -221,7 +222,7 @@ final class RequestRunner {
         if (request == null) {
             return false;
         }
-        service.ledger.serve(request);
+        service.ledger.serve(request, modes.has(Characteristic.HALFDUP));
         if (request.operation instanceof Operation.Input read) {
             activate(request, read);
         } else {

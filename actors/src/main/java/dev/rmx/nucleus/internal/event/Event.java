@@ -72,6 +72,9 @@ public sealed interface Event {
 
     record Exited(Token source, Caller holder) implements Event {}
 
+    /** A task's priority has been set or raised, or has fallen back. */
+    record PriorityChanged(Token source, int priority) implements Event {}
+
     /** A task's body returned, or with a {@code failure} threw. */
     record TaskEnded(Token source, @Nullable Throwable failure) implements Event {}
 
@@ -83,8 +86,12 @@ public sealed interface Event {
     /** A terminal took a request in. {@code id} is unique within the terminal; {@code what} is "read", "write"… */
     record IoQueued(Token source, long id, Token connection, Caller by, String what) implements Event {}
 
-    /** A terminal begins a request, or goes on with one that it had set aside. */
-    record IoServed(Token source, long id) implements Event {}
+    /**
+     * A terminal begins a request, or goes on with one that it had set aside.
+     *
+     * @param halfDuplex whether the terminal is in half duplex, and the request is not of a kind that may overtake
+     */
+    record IoServed(Token source, long id, boolean halfDuplex) implements Event {}
 
     /** A terminal obeys what a request has besides text: a lock, an unlock, a change of mode or the like. */
     record IoDirected(Token source, long id) implements Event {}

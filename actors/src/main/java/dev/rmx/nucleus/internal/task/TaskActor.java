@@ -167,7 +167,7 @@ final class TaskActor extends ObjectActor<Task> implements DeletionGuard {
         boolean changed = priority != caller.priority();
         if (changed) {
             caller = caller.withPriority(priority);
-            events.remark("has priority " + priority);
+            events.report(new Event.PriorityChanged(token, priority));
         }
         Request outstanding = activity.outstanding();
         if (changed && outstanding != null) {

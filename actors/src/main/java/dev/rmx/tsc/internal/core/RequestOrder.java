@@ -130,7 +130,7 @@ final class RequestOrder {
     private TscRequest serve(TscRequest request, @Nullable TscRequest inHand) {
         if (request != inHand) {
             servedLast = request.connection.modes;
-            queue.serve(request);
+            queue.serve(request, modes.is(Mode.HALF_DUPLEX));
         }
         return request;
     }

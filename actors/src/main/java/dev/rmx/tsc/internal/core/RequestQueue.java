@@ -30,8 +30,8 @@ public final class RequestQueue {
         request.connection.requests.remove(request);
     }
 
-    void serve(TscRequest request) {
-        ledger.serve(request);
+    void serve(TscRequest request, boolean halfDuplex) {
+        ledger.serve(request, halfDuplex);
     }
 
     /** The terminal is about to obey directives of a write or an A$SPECIAL. */

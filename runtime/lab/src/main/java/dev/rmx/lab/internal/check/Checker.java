@@ -13,7 +13,10 @@ abstract class Checker {
 
     abstract void on(Event event);
 
-    /** Nothing more can run. */
+    /** Nothing more can run until time passes or the program goes on. */
+    void onSettled() {}
+
+    /** The run is over, and nothing more can run. */
     void atRest() {}
 
     final void violation(String problem) {

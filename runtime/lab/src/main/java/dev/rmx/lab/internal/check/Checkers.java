@@ -8,14 +8,15 @@ import dev.rmx.lab.internal.sim.Watcher;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.event.Observer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** All the checkers of one run. Real threads report at once, so it is synchronized; it keeps the first violation. */
 public final class Checkers implements Watcher {
-    private final Checker[] checkers;
+    private final Queues queues = new Queues();
+    private final List<Checker> checkers = new ArrayList<>();
     private final List<Class<? extends Throwable>> allowedCrashes = new ArrayList<>(0);
     private Observer also = event -> {};
     private @Nullable String violation;
@@ -23,18 +24,30 @@ public final class Checkers implements Watcher {
     /** @param deadlocks whether a cycle left at the end is a violation, which in a single run it is not */
     public Checkers(boolean deadlocks) {
         Consumer<String> report = this::violation;
-        List<Checker> all = new ArrayList<>(List.of(
+        checkers.addAll(List.of(
                 new AnswerChecker(report),
                 new MessageChecker(report),
                 new UnitChecker(report),
                 new GrantChecker(report),
-                new OrderChecker(report),
+                new OrderChecker(report, queues),
+                new ServableWaiterChecker(report, queues),
+                new RaiseChecker(report, queues),
+                new HalfDuplexChecker(report),
                 new LockOrderChecker(report),
                 new HolderChecker(report)));
         if (deadlocks) {
-            all.add(new DeadlockChecker(report));
+            checkers.add(new DeadlockChecker(report));
         }
-        checkers = all.toArray(Checker[]::new);
+    }
+
+    /** Checks time limits too, against this clock. */
+    public synchronized void clock(LongSupplier nanos) {
+        checkers.add(new TimeLimitChecker(this::violation, nanos));
+    }
+
+    /** Nothing more can run until time passes or the program goes on. */
+    public synchronized void onSettled() {
+        checkers.forEach(Checker::onSettled);
     }
 
     /** Passes each event on to this observer. */
@@ -50,6 +63,7 @@ public final class Checkers implements Watcher {
         } else if (event instanceof Event.TaskEnded ended && ended.failure() != null) {
             crashed(event.source().describe(), ended.failure());
         }
+        queues.on(event);
         for (Checker checker : checkers) {
             checker.on(event);
         }
@@ -84,7 +98,8 @@ public final class Checkers implements Watcher {
     /** The verdict, with any violation. One seen during the run outranks a broken expectation, whose cause it may be. */
     public synchronized Verdict judge(Verdict verdict, String place) {
         if (violation == null && verdict.failure() == null) {
-            Arrays.stream(checkers).forEach(Checker::atRest);
+            onSettled();
+            checkers.forEach(Checker::atRest);
         }
         return judgeSoFar(verdict, place);
     }

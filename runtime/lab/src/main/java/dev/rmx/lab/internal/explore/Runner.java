@@ -37,7 +37,10 @@ public record Runner(Simulation simulation, Program program, Simulation.Rules ru
     }
 
     private Verdict run(Strategy strategy, Checkers checkers, Run.Narrator narrator) {
-        return judge(checkers, simulation.run(rules, strategy, checkers, stage -> program.run(stage, narrator)));
+        return judge(checkers, simulation.run(rules, strategy, checkers, stage -> {
+            checkers.clock(stage::nanos);
+            return program.run(stage, narrator);
+        }));
     }
 
     /** The same, with all that happens in it too. */
@@ -56,6 +59,7 @@ public record Runner(Simulation simulation, Program program, Simulation.Rules ru
         recording.countUntil(() -> recorder.hasFailingLine() || checkers.hasViolation());
         Causes causes = recorder.causes(checkers::hasViolation);
         Verdict verdict = judge(checkers, simulation.run(rules, recording, recorder, stage -> {
+            checkers.clock(stage::nanos);
             recorder.clock(stage::nanos);
             return program.run(stage, recorder);
         }));

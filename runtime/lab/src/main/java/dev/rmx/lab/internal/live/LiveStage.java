@@ -21,10 +21,12 @@ class LiveStage implements Stage {
     final LiveSystem live;
 
     private final Observer observer;
+    private final Runnable onSettled;
     private final List<ActorRef<?>> roots = new ArrayList<>();
     private volatile boolean over;
 
-    LiveStage(LiveSystem live, Observer observer) {
+    LiveStage(LiveSystem live, Observer observer, Runnable onSettled) {
+        this.onSettled = onSettled;
         this.live = live;
         this.observer = observer;
     }
@@ -73,6 +75,9 @@ class LiveStage implements Stage {
                 whileBusy();
             }
         } while (fireDue());
+        if (!over) {
+            onSettled.run();
+        }
     }
 
     void whileBusy() {}

@@ -38,9 +38,13 @@ public final class LiveSystem implements AutoCloseable {
         kernel = Kernel.live(Adapter.toTyped(classic));
     }
 
-    /** Runs a program with time passing only as it says, and as fast as it can. */
-    public <R> R run(Observer observer, Function<Stage, R> program) {
-        return new LiveStage(this, observer).host(program);
+    /**
+     * Runs a program with time passing only as it says, and as fast as it can.
+     *
+     * @param onSettled is run whenever nothing else can
+     */
+    public <R> R run(Observer observer, Runnable onSettled, Function<Stage, R> program) {
+        return new LiveStage(this, observer, onSettled).host(program);
     }
 
     /** Runs a program by the wall clock, with these terminals on real lines. */

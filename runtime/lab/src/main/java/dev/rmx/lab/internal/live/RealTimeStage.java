@@ -33,7 +33,7 @@ final class RealTimeStage extends LiveStage {
     private final long start = System.nanoTime();
 
     RealTimeStage(LiveSystem live, Observer observer, Map<String, Device> devices) {
-        super(live, observer);
+        super(live, observer, () -> {});
         this.devices = devices;
     }
 

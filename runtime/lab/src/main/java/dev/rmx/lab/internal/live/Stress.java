@@ -37,7 +37,10 @@ public final class Stress implements AutoCloseable {
                 checkers.on(event);
             }
         };
-        Verdict verdict = live.run(observer, stage -> Script.run(scenario, stage, Run.Narrator.SILENT));
+        Verdict verdict = live.run(observer, checkers::onSettled, stage -> {
+            checkers.clock(stage::nanos);
+            return Script.run(scenario, stage, Run.Narrator.SILENT);
+        });
         meter.endRun();
         return checkers.judge(verdict, scenario.file());
     }

@@ -48,7 +48,7 @@ public final class Workloads {
 
     private String write() {
         for (int i = 0; i < 2; i++) {
-            line("mailbox m" + i + queue());
+            line("mailbox m" + i + queue() + (random.nextBoolean() ? "" : " capacity=2"));
             line("semaphore s" + i + " initial=" + random.nextInt(4) + " max=6" + queue());
             line("region r" + i + queue());
         }
@@ -88,7 +88,7 @@ public final class Workloads {
     private void useQueues() {
         int which = random.nextInt(2);
         switch (random.nextInt(8)) {
-            case 0, 1 -> call("send m" + which + " \"message\"");
+            case 0, 1 -> call("send m" + which + " \"message\"" + timeout());
             case 2 -> call("receive m" + which + timeout());
             case 3, 4 -> {
                 int units = 1 + random.nextInt(3);
@@ -102,7 +102,7 @@ public final class Workloads {
                 call("send-control");
             }
             case 6 -> {
-                call("receive-control r" + which);
+                call("receive-control r" + which + (random.nextInt(4) == 0 ? timeout() : ""));
                 call("work " + pick(0, 0, 10) + "ms");
                 call("send-control");
             }
@@ -135,7 +135,7 @@ public final class Workloads {
                 call("resume " + victim);
             }
             case 8, 9 -> call((random.nextBoolean() ? "close c" : "delete c") + random.nextInt(3));
-            case 10 -> call("drop-line tty");
+            case 10 -> call(random.nextBoolean() ? "drop-line tty" : "close m" + random.nextInt(2));
             default -> call("delete " + "msr".charAt(random.nextInt(3)) + random.nextInt(2));
         }
     }

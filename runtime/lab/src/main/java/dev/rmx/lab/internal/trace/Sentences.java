@@ -89,6 +89,8 @@ public final class Sentences {
             return "is unlocked by " + unlocked.connection().name();
         } else if (event instanceof Event.Remarked remarked) {
             return isHelper(event.source().name()) ? null : remarked.text();
+        } else if (event instanceof Event.PriorityChanged changed) {
+            return isHelper(event.source().name()) ? null : "has priority " + changed.priority();
         } else if (event instanceof Event.Warned warned) {
             return warned.text() + " (warning)";
         } else if (event instanceof Event.Crashed crashed) {

@@ -192,9 +192,9 @@ class CheckersTest {
     void ioPastALock() {
         Event queued = new Event.IoQueued(tty, 1, b, bob, "write");
         Event locked = new Event.Locked(tty, a, ann);
-        assertThat(judge(locked, queued, new Event.Unlocked(tty, a), new Event.IoServed(tty, 1)))
+        assertThat(judge(locked, queued, new Event.Unlocked(tty, a), new Event.IoServed(tty, 1, false)))
                 .isEqualTo("sound");
-        assertThat(judge(locked, queued, new Event.IoServed(tty, 1))).startsWith("I/O past a lock");
+        assertThat(judge(locked, queued, new Event.IoServed(tty, 1, false))).startsWith("I/O past a lock");
     }
 
     @Test

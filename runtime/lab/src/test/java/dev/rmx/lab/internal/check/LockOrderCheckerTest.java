@@ -25,7 +25,7 @@ class LockOrderCheckerTest {
     private final Event read = new Event.IoQueued(tty, 2, a, ann, "read");
     private final Event unlocked = new Event.Unlocked(tty, a);
     private final Event writeChangesAMode = new Event.IoDirected(tty, 1);
-    private final Event readServed = new Event.IoServed(tty, 2);
+    private final Event readServed = new Event.IoServed(tty, 2, false);
 
     private static List<String> violations(Event... history) {
         List<String> violations = new ArrayList<>();
