@@ -43,7 +43,7 @@ public record ObjectState(
 
     /** One of the facts, or an empty string. */
     public String fact(String name) {
-        return facts.getOrDefault(name, "");
+        return facts.getOrDefault(requireNonNull(name, "name"), "");
     }
 
     @Override

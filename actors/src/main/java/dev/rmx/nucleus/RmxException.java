@@ -9,7 +9,7 @@ public final class RmxException extends RuntimeException {
     private final Status status;
 
     public RmxException(Status status, String doing) {
-        super(status + ": " + doing);
+        super(status + ": " + requireNonNull(doing, "doing"));
         this.status = requireNonNull(status, "status");
     }
 

@@ -13,6 +13,7 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -27,16 +28,22 @@ class PublicApiTest {
                 && (type.getEnclosingClass() == null || isPublished(type.getEnclosingClass()));
     }
 
-    private static List<String> api() {
+    static List<Class<?>> published() {
         return new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.rmx").stream()
                         .filter(type -> !type.getPackageName().matches(".*\\.(internal|bench|bugs)(\\..*)?"))
-                        .map(JavaClass::reflect)
+                        .<Class<?>>map(JavaClass::reflect)
                         .filter(PublicApiTest::isPublished)
-                        .flatMap(type -> members(type)
-                                .map(member -> type.getName().substring("dev.rmx.".length()) + ": " + member))
-                        .sorted()
+                        .sorted(Comparator.comparing(Class::getName))
                         .toList();
+    }
+
+    private static List<String> api() {
+        return published().stream()
+                .flatMap(type ->
+                        members(type).map(member -> type.getName().substring("dev.rmx.".length()) + ": " + member))
+                .sorted()
+                .toList();
     }
 
     private static Stream<String> members(Class<?> type) {

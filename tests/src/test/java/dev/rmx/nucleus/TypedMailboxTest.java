@@ -4,6 +4,8 @@ import static dev.rmx.support.SimulatedNucleus.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rmx.devices.MemoryDevice;
+import dev.rmx.handler.Handler;
+import dev.rmx.handler.HandlerConfig;
 import dev.rmx.support.SimulatedNucleus;
 import java.time.Duration;
 import java.util.List;
@@ -113,8 +115,7 @@ class TypedMailboxTest {
     @Test
     void aHandlersRequestMailboxRefusesWhatTheHandlerCouldNeverTake() {
         SimulatedNucleus.run(nucleus -> {
-            nucleus.call(dev.rmx.handler.Handler.create(
-                    nucleus.root, "tty", new MemoryDevice(bytes -> {}), dev.rmx.handler.HandlerConfig.DEFAULT));
+            nucleus.call(Handler.create(nucleus.root, "tty", new MemoryDevice(bytes -> {}), HandlerConfig.DEFAULT));
             Mailbox requests = nucleus.call(nucleus.root.lookup("RQTHNORMOUT", TimeLimit.NO_WAIT))
                     .as(Mailbox.class);
             assertThat(nucleus.attempt(requests.of(String.class).send("hello")).status())

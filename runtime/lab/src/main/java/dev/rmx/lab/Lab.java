@@ -93,7 +93,8 @@ public final class Lab {
     }
 
     public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
-        return stage.spawn(requireNonNull(behavior, "behavior"), name, requireNonNull(props, "props"));
+        return stage.spawn(
+                requireNonNull(behavior, "behavior"), requireNonNull(name, "name"), requireNonNull(props, "props"));
     }
 
     /** The same, under a name that is made up. */
@@ -110,7 +111,7 @@ public final class Lab {
     }
 
     public <T> Probe<T> probe(String name) {
-        return new Probe<>(this, stage, waits, name);
+        return new Probe<>(this, stage, waits, requireNonNull(name, "name"));
     }
 
     public <T> Probe<T> probe() {
@@ -140,12 +141,13 @@ public final class Lab {
     }
 
     public <T> Inbox<T> inbox(String name) {
-        return new Inbox<>(stage, name);
+        return new Inbox<>(stage, requireNonNull(name, "name"));
     }
 
     /** Starts a straight-line task when the experiment next settles. If it throws, the schedule fails. */
     public void startTask(String name, int priority, TaskBody body) {
-        running.add(name);
+        requireNonNull(body, "body");
+        running.add(requireNonNull(name, "name"));
         root.createTask(name, priority, rq -> {
                     try {
                         body.run(rq);
@@ -158,7 +160,7 @@ public final class Lab {
 
     /** From now on, an actor or task that ends by throwing this does not fail the schedule. For tests of recovery. */
     public void allowCrashes(Class<? extends Throwable> kind) {
-        stage.allowCrashes(kind);
+        stage.allowCrashes(requireNonNull(kind, "kind"));
     }
 
     /** Runs everything that can run without time passing. */

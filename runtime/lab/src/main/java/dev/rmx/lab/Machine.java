@@ -28,7 +28,11 @@ public final class Machine {
     }
 
     public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
-        return stage.spawn(node, requireNonNull(behavior, "behavior"), name, requireNonNull(props, "props"));
+        return stage.spawn(
+                node,
+                requireNonNull(behavior, "behavior"),
+                requireNonNull(name, "name"),
+                requireNonNull(props, "props"));
     }
 
     /**

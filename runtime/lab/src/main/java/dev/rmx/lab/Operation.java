@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Operation<S, R> {
     /** The model after a call, and what the call gives. */
-    record Effect<S, R>(S state, @Nullable R result) {}
+    record Effect<S, R>(S state, @Nullable R result) {
+        public Effect {
+            requireNonNull(state, "state");
+        }
+    }
 
     /** What the call does if it takes effect now, or nothing if it would wait or is not allowed. It must change nothing. */
     Optional<Effect<S, R>> apply(S state, String client);

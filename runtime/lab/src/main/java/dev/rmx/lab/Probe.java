@@ -1,5 +1,7 @@
 package dev.rmx.lab;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.testkit.typed.FishingOutcome;
 import akka.actor.typed.ActorRef;
 import dev.rmx.lab.internal.sim.SimStage;
@@ -66,7 +68,7 @@ public final class Probe<M> {
 
     @SuppressWarnings("unchecked")
     public <T extends M> T expectMessage(Duration max, String hint, T expected) {
-        String wanted = expected + (hint.isEmpty() ? "" : " (" + hint + ")");
+        String wanted = requireNonNull(expected, "expected") + (hint.isEmpty() ? "" : " (" + hint + ")");
         M message = next(waits.after(max), max, wanted);
         if (!message.equals(expected)) {
             throw failure("expected " + wanted + ", and got " + message);
@@ -117,6 +119,7 @@ public final class Probe<M> {
     }
 
     public List<M> fishForMessage(Duration max, String hint, Function<M, FishingOutcome> fisher) {
+        requireNonNull(fisher, "fisher");
         long deadline = waits.after(max);
         String note = hint.isEmpty() ? "" : " (" + hint + ")";
         List<M> kept = new ArrayList<>();
@@ -207,6 +210,7 @@ public final class Probe<M> {
     }
 
     public Duration getRemainingOr(Duration otherwise) {
+        requireNonNull(otherwise, "otherwise");
         return end == OUTSIDE_WITHIN ? otherwise : Duration.ofNanos(Math.max(0, end - stage.nanos()));
     }
 

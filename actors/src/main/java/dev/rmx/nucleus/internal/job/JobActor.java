@@ -28,7 +28,9 @@ import dev.rmx.nucleus.internal.object.JobContext;
 import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.nucleus.internal.object.ObjectActor;
 import dev.rmx.nucleus.internal.object.ObjectArgs;
+import dev.rmx.nucleus.internal.object.Replies;
 import dev.rmx.nucleus.internal.object.Reply;
+import dev.rmx.nucleus.internal.object.Reporter;
 import dev.rmx.nucleus.internal.object.Waiting;
 import dev.rmx.nucleus.internal.queue.MailboxActor;
 import dev.rmx.nucleus.internal.queue.RegionActor;
@@ -92,11 +94,26 @@ final class JobActor extends ObjectActor<Job> implements DeletionGuard {
             ActorContext<Command> parent, JobContext job, String name, Blueprint<T> plan, @Nullable Request creation) {
         // Akka keeps an actor's first behaviour for life, so that must let go of what it was made from.
         AtomicReference<Function<ActorContext<Command>, Behavior<Command>>> start = new AtomicReference<>(context ->
-                plan.create(new ObjectArgs<>(context, job, plan.token(context.getSelf(), name)))
-                        .begin(creation, plan));
+                start(new ObjectArgs<>(context, job, plan.token(context.getSelf(), name)), plan, creation));
         Behavior<Command> behavior =
                 Behaviors.setup(context -> requireNonNull(start.getAndSet(null)).apply(context));
         return plan.token(parent.spawnAnonymous(behavior, job.kernel().lockstep() ? Kernel.PROPS : plan.props()), name);
+    }
+
+    /** A constructor may run a program's own code, such as a device's. If that throws, the creation fails and no more. */
+    private static <T extends Token> Behavior<Command> start(
+            ObjectArgs<T> args, Blueprint<T> plan, @Nullable Request creation) {
+        ObjectActor<T> actor;
+        try {
+            actor = plan.create(args);
+        } catch (RuntimeException failure) {
+            Request request = requireNonNull(creation);
+            new InternalCall.Release(args.job().job(), args.token()).post(request.caller());
+            new Replies(new Reporter(args.token(), args.job().kernel().observer()))
+                    .refuse(request, Status.PARAM, failure.toString());
+            return Behaviors.stopped();
+        }
+        return actor.begin(creation, plan);
     }
 
     @Override
