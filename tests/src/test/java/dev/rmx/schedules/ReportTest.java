@@ -11,6 +11,7 @@ import dev.rmx.lab.Experiment;
 import dev.rmx.lab.Exploration;
 import dev.rmx.lab.Explorer;
 import dev.rmx.lab.Lab;
+import dev.rmx.lab.Probe;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -81,6 +82,33 @@ class ReportTest {
         found.save(folder.resolve("race"));
         assertThatThrownBy(() -> Explorer.DEFAULT.replay(folder.resolve("race"), race))
                 .hasMessageStartingWith(report.substring(report.indexOf("\n\n") + 2, report.indexOf("left out")));
+    }
+
+    @Test
+    void aStaleReadShowsTheUpdateThatWasStillOnItsWay() {
+        assertThat(report(lab -> {
+                    Probe<String> clerk = lab.probe("clerk");
+                    Probe<String> shopper = lab.probe("shopper");
+                    String[] price = {"old"};
+                    ActorRef<String> cache = lab.spawn(
+                            each(word -> {
+                                if (word.equals("get")) {
+                                    shopper.ref().tell(price[0]);
+                                } else {
+                                    price[0] = word;
+                                }
+                            }),
+                            "cache");
+                    act(lab, "catalogue", () -> {
+                        clerk.ref().tell("done");
+                        cache.tell("new");
+                    });
+                    clerk.expectMessage("done");
+                    cache.tell("get");
+                    shopper.expectMessage("new");
+                }))
+                .containsSubsequence("gets done from catalogue", "gets get from script", "gets old from cache")
+                .contains("[not yet delivered: new from catalogue to cache]");
     }
 
     @Test

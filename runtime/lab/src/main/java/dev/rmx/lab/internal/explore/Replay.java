@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Replay {
     private static final int MOST_RUNS_WITHOUT_GAIN = 300;
+    private static final int RUNS_FOR_EACH_STEP = 30;
     private static final long STEP_BUDGET = 3_000_000;
     private static final int[] REACHES = {3, 10, 30, Integer.MAX_VALUE};
 
@@ -94,7 +95,7 @@ public final class Replay {
         Attempt best = exact != null && Attempt.GROUND.compare(exact, latest) >= 0 ? exact : latest;
         for (int idle = 0; !best.isRight() && idle < MOST_RUNS_WITHOUT_GAIN && spent < STEP_BUDGET; idle++) {
             List<Taken> movable = movable(latest);
-            if (movable.isEmpty()) {
+            if (idle >= RUNS_FOR_EACH_STEP * movable.size()) {
                 break;
             }
             Attempt tried = attempt(Unlisted.AT_ONCE, moveOne(latest, movable));

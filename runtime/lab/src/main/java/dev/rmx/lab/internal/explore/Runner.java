@@ -61,7 +61,12 @@ public record Runner(Simulation simulation, Program program, Simulation.Rules ru
         Verdict verdict = judge(checkers, simulation.run(rules, recording, recorder, stage -> {
             checkers.clock(stage::nanos);
             recorder.clock(stage::nanos);
-            return program.run(stage, recorder);
+            recorder.inFlight(stage::inFlight);
+            Verdict ended = program.run(stage, recorder);
+            if (ended.failure() != null) {
+                recorder.listUndelivered();
+            }
+            return ended;
         }));
         recorder.finish(verdict);
         return new Finding(recording, timeline, causes, verdict, Set.of());

@@ -49,7 +49,7 @@ final class Agenda {
             if (step.category() == Category.DELIVERY) {
                 add(fromAnyone, withoutSender(step), i);
             }
-            if (step.category() == Category.DELIVERY && step.sender().equals(Step.FUTURE)) {
+            if (step.category() == Category.DELIVERY && step.isFromAnyone()) {
                 add(fromFutures, withoutSender(step), i);
             }
         }

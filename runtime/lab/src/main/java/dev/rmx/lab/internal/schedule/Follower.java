@@ -143,12 +143,13 @@ public final class Follower implements Strategy, Observer {
     private void take(Option option, List<Channel> choices) {
         Step step = option.step();
         int due = agenda.nextRequired();
-        int position = option.position();
+        // Where the sender of the step that is due is only a guess, the same message from another will do.
+        int position = option.position() > due && agenda.findRelayed(step, false) == due ? due : option.position();
         boolean isEarly = position > due;
         if (position == UNLISTED
                 ? !isOptional(step)
                 : isEarly && agenda.get(position).isRequired()) {
-            differ(due, offers(choices));
+            differ(due, offers(choices, step));
         }
         // An inner step that runs before its hint's turn may be a new one, so the hint is kept for the next.
         boolean usesLine = position != UNLISTED && !(isEarly && step.isInsideTheRuntime());
@@ -165,12 +166,12 @@ public final class Follower implements Strategy, Observer {
         names.taken(option.channel());
     }
 
-    private String offers(List<Channel> choices) {
+    private String offers(List<Channel> choices, Step taken) {
         return difference != null
                 ? ""
                 : choices.stream()
                         .map(names::of)
-                        .filter(step -> step.category() == Category.DELIVERY)
+                        .filter(step -> step.category() == Category.DELIVERY || step.equals(taken))
                         .limit(MOST_OFFERS_SHOWN)
                         .map(Step::toString)
                         .collect(Collectors.joining("; or "));

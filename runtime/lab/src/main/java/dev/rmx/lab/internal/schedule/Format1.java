@@ -1,6 +1,9 @@
 package dev.rmx.lab.internal.schedule;
 
 import dev.rmx.lab.internal.schedule.Step.Category;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -74,6 +77,11 @@ final class Format1 {
 
     private final Set<String> tasks = new HashSet<>();
 
+    /** Who has asked the gateway for a call that has not arrived, and who has answered one whose callback has not run. */
+    private final ArrayDeque<String> askers = new ArrayDeque<>();
+
+    private final List<String> answerers = new ArrayList<>();
+
     private Format1(List<Step> lines) {
         Set<String> receivers = new HashSet<>();
         for (Step line : lines) {
@@ -96,7 +104,10 @@ final class Format1 {
     }
 
     static List<Step> migrate(List<Step> lines) {
-        return lines.stream().map(new Format1(lines)::migrate).toList();
+        Format1 migration = new Format1(lines);
+        List<Step> steps = new ArrayList<>();
+        lines.forEach(line -> steps.add(migration.migrate(line)));
+        return steps;
     }
 
     private Step migrate(Step line) {
@@ -104,7 +115,30 @@ final class Format1 {
         Category category = what.equals(Step.JUMP)
                 ? Category.DISTURBANCE
                 : isRequired(line, what) ? Category.DELIVERY : Category.HINT;
-        return new Step(category, name(line.receiver()), name(line.sender()), what, line.number());
+        return withoutGateway(
+                new Step(category, name(line.receiver()), name(line.sender()), what, line.number()), line.what());
+    }
+
+    /**
+     * One actor made every future's call, and ran a callback for each answer. Now whoever asks makes the call, and its
+     * object starts the callback. Calls to different objects may have overtaken each other, so the asker is a guess.
+     */
+    private Step withoutGateway(Step step, String message) {
+        if (step.receiver().equals(GATEWAY) && message.equals("Ask")) {
+            askers.add(step.sender());
+        } else if (step.receiver().equals(GATEWAY) && message.startsWith("E$")) {
+            answerers.add(step.sender());
+        } else if (step.sender().equals(GATEWAY)
+                && step.what().equals(Step.CALLBACK)
+                && step.number() < answerers.size()) {
+            String answerer = answerers.remove(step.number());
+            int rank = Collections.frequency(answerers.subList(0, step.number()), answerer);
+            return new Step(step.category(), step.receiver(), answerer, step.what(), rank);
+        } else if (step.sender().equals(GATEWAY) && !step.what().equals(Step.STOP) && !message.equals("Withdraw")) {
+            String asker = askers.isEmpty() ? Step.FUTURE : askers.remove();
+            return new Step(step.category(), step.receiver(), Step.PROBABLY + asker, step.what(), 0);
+        }
+        return step;
     }
 
     private String what(Step line) {
@@ -141,9 +175,6 @@ final class Format1 {
     }
 
     private String name(String old) {
-        if (old.startsWith(GATEWAY)) {
-            return Step.FUTURE;
-        }
         int line = old.lastIndexOf("/line");
         boolean isLine = line > 0 && objects.contains(old.substring(0, line));
         return StepNames.stable(isLine ? old.replace("/line", "/*") : old);

@@ -43,6 +43,9 @@ public record Step(Category category, String receiver, String sender, String wha
     /** The sender of whatever a future or its callback sends. */
     static final String FUTURE = "future";
 
+    /** Stands before a sender that format 1 only suggests. */
+    static final String PROBABLY = "probably ";
+
     static Step choice(String chooser, int value, int bound) {
         return new Step(Category.CHOICE, chooser, "", String.valueOf(bound), value);
     }
@@ -58,8 +61,13 @@ public record Step(Category category, String receiver, String sender, String wha
         return colon < 0 ? null : new Step(Category.DELIVERY, receiver, sender, what.substring(colon + 1), 0);
     }
 
+    /** Whether the same message from any other sender would be the same step. */
+    boolean isFromAnyone() {
+        return sender.equals(FUTURE) || sender.startsWith(PROBABLY);
+    }
+
     Label label() {
-        return new Label(receiver, sender, what);
+        return new Label(receiver, sender.startsWith(PROBABLY) ? sender.substring(PROBABLY.length()) : sender, what);
     }
 
     /** Whether a replay takes this step in its turn, and differs if it cannot. */

@@ -7,6 +7,7 @@ import dev.rmx.lab.internal.sim.Node.Role;
 import dev.rmx.lab.internal.trace.Letters;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.internal.event.Event;
 import java.lang.reflect.Modifier;
@@ -24,7 +25,6 @@ final class StepNames {
     /** Public calls that the runtime makes too, or whose order makes no difference. */
     private static final Set<String> HOUSEKEEPING = Set.of("CreateMailbox", "Withdraw", "Inspect", "TakeSnapshot");
 
-    private static final String GATEWAY = "rmx-ask";
     private static final Pattern LINE_NUMBER = Pattern.compile("(?<=:).*");
     private static final Pattern TIMERS = Pattern.compile("(/timer)+$");
 
@@ -123,22 +123,23 @@ final class StepNames {
         };
     }
 
-    /** The actors through which an experiment's calls and a future's are made. */
+    /** Whether it only takes the answer to one of the experiment's own calls. */
     private static boolean isOurs(String plainActor) {
-        return plainActor.equals("script:") || plainActor.equals(Step.FUTURE);
+        return plainActor.equals("script:");
     }
 
     private Step message(Channel channel, String receiver, String sender) {
         Object message = channel.message();
         Role to = channel.receiver().role();
-        if (receiver.equals(Step.FUTURE)) {
-            return step(false, receiver, sender, Step.OTHER);
-        } else if (to == Role.PLAIN) {
+        if (to == Role.PLAIN) {
             return step(!isOurs(receiver), receiver, sender, Letters.kind(message));
         } else if (to != Role.AKKA && message instanceof Request request) {
-            boolean byProgram = !isRelayed(channel) || sender.equals(Step.FUTURE);
+            boolean byProgram = !isRelayed(channel) || channel.sender().role() == Role.FUTURE;
             Call<?> call = request.call();
-            return step(byProgram && isWritten(call, receiver, sender), receiver, sender, nameOf(call));
+            // How a stream sends is up to the runtime.
+            boolean isSinks = channel.sender().role() == Role.AKKA && call instanceof Mailbox.SendWhenRoom;
+            return step(
+                    byProgram && isWritten(call, receiver, sender), receiver, sender, isSinks ? "Send" : nameOf(call));
         } else if (to != Role.AKKA && message instanceof Answer<?> answer) {
             Call<?> call = answer.call();
             boolean toProgram = to == Role.TASK && !receiver.endsWith(":");
@@ -177,9 +178,7 @@ final class StepNames {
     /** An object's helper, such as a terminal's line, is known only as a helper of that object. */
     private String nameOf(Node node) {
         String name = stable(Letters.actor(node.name()));
-        if (name.startsWith(GATEWAY)) {
-            return Step.FUTURE;
-        } else if (node.role() == Role.HELPER) {
+        if (node.role() == Role.HELPER) {
             return helpers.computeIfAbsent(name, own -> own.substring(0, own.lastIndexOf('/') + 1) + "*");
         } else if (node.role() == Role.TIMER && name.endsWith("/timer")) {
             String owner = name.substring(0, name.length() - "/timer".length());

@@ -245,6 +245,11 @@ public final class SimStage implements Stage {
         return engine.clock.nextDue();
     }
 
+    @Override
+    public List<Channel> inFlight() {
+        return List.copyOf(engine.inFlight.choices);
+    }
+
     /** When the last timer is due, or now. */
     public long lastDue() {
         return engine.clock.lastDue();

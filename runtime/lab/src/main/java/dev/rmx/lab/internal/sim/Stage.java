@@ -7,6 +7,7 @@ import akka.actor.typed.Props;
 import dev.rmx.devices.Device;
 import dev.rmx.devices.MemoryDevice;
 import dev.rmx.nucleus.internal.object.Kernel;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Where a program runs: the simulation, or real threads. One thread drives it, and time passes only when told. */
@@ -77,6 +78,11 @@ public interface Stage {
     /** When the next timer is due, or {@link VirtualScheduler#NEVER}. */
     default long nextDue() {
         return ((VirtualScheduler) system().classicSystem().scheduler()).nextDue();
+    }
+
+    /** The steps that could go next. */
+    default List<Channel> inFlight() {
+        return List.of();
     }
 
     /** The device for a scenario's terminal. */

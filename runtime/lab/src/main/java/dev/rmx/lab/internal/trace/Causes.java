@@ -6,8 +6,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Which chosen steps of a run led to which. A step follows from the one that sent its message, and from the last that
@@ -17,6 +19,9 @@ public final class Causes {
     /** @param after the steps that it follows from */
     private record Step(String owner, int firstRow, List<Integer> after) {}
 
+    private record Undelivered(String receiver, int cause) {}
+
+    private final Map<Integer, Undelivered> undelivered = new HashMap<>();
     private final List<Step> steps = new ArrayList<>();
     private final Map<Long, Integer> lastChange = new HashMap<>();
 
@@ -37,6 +42,9 @@ public final class Causes {
         steps.add(new Step(owner, row, sender < 0 ? new ArrayList<>() : new ArrayList<>(List.of(sender))));
         isInStep = true;
         if (isHeardByScript) {
+            if (lastHeardByScript >= 0) {
+                steps.get(steps.size() - 1).after().add(lastHeardByScript);
+            }
             lastHeardByScript = steps.size() - 1;
             markVisible();
         }
@@ -59,6 +67,11 @@ public final class Causes {
             stepOfRow.put(row, step);
         }
         isInStep = false;
+    }
+
+    /** This row tells of a message that was still on its way at the failure. */
+    void undelivered(int row, String receiver, int cause) {
+        undelivered.put(row, new Undelivered(receiver, cause));
     }
 
     void markVisible() {
@@ -94,7 +107,12 @@ public final class Causes {
             steps.get(i).after().forEach(kept::set);
         }
         int lastOfScript = failing < 0 ? Integer.MAX_VALUE : steps.get(failing).firstRow();
+        Set<String> shown = kept.stream().mapToObj(i -> steps.get(i).owner()).collect(Collectors.toSet());
         return row -> {
+            Undelivered late = undelivered.get(row);
+            if (late != null) {
+                return shown.contains(late.receiver()) && (late.cause() < 0 || kept.get(late.cause()));
+            }
             Integer step = stepOfRow.get(row);
             return step == null ? row < lastOfScript : kept.get(step);
         };

@@ -15,6 +15,7 @@ import dev.rmx.lab.internal.trace.Timeline.Kind;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.internal.event.Event;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -27,6 +28,8 @@ public final class Recorder implements Watcher, Run.Narrator {
 
     private static final String SCRIPT = "script";
 
+    private static final int MOST_UNDELIVERED = 100;
+
     private record Delivery(int row, String owner) {}
 
     private final Timeline timeline;
@@ -36,6 +39,7 @@ public final class Recorder implements Watcher, Run.Narrator {
     private final Causes causes = new Causes();
     private boolean hasFailingLine;
     private BooleanSupplier hasViolation = () -> false;
+    private Supplier<List<Channel>> inFlight = List::of;
     private LongSupplier clock = () -> 0;
     private String owner = SCRIPT;
     private String running = SCRIPT;
@@ -50,6 +54,10 @@ public final class Recorder implements Watcher, Run.Narrator {
 
     public synchronized void clock(LongSupplier nanos) {
         clock = nanos;
+    }
+
+    public synchronized void inFlight(Supplier<List<Channel>> channels) {
+        inFlight = channels;
     }
 
     /** @param violated tells, after each step, whether a checker has found fault by then */
@@ -132,9 +140,30 @@ public final class Recorder implements Watcher, Run.Narrator {
     @Override
     public synchronized void onStepped(Footprint footprint) {
         next.onStepped(footprint);
-        causes.end(footprint, hasFailingLine || hasViolation.getAsBoolean(), timeline.rows.size());
+        boolean hasFailed = hasFailingLine || hasViolation.getAsBoolean();
+        causes.end(footprint, hasFailed, timeline.rows.size());
+        if (hasFailed) {
+            listUndelivered();
+        }
         owner = SCRIPT;
         running = SCRIPT;
+    }
+
+    /** The message that came too late is often the bug, and has no step. Only the first call counts. */
+    public synchronized void listUndelivered() {
+        List<Channel> channels = inFlight.get();
+        inFlight = List::of;
+        channels.stream()
+                .filter(channel -> channel.kind() == Channel.Kind.MESSAGE
+                        && channel.receiver().isPlain())
+                .sorted(Comparator.comparingInt(Channel::sentAt).thenComparingInt(Channel::id))
+                .limit(timeline.isFull() ? 0 : MOST_UNDELIVERED)
+                .forEach(channel -> {
+                    String to = lane(channel.receiver().name());
+                    causes.undelivered(timeline.rows.size(), to, channel.cause());
+                    remark("not yet delivered: " + Letters.describe(channel.message()) + " from "
+                            + lane(channel.sender().name()) + " to " + to);
+                });
     }
 
     @Override
