@@ -126,16 +126,24 @@ class FaultsAndChoicesTest {
             b.tell("second");
         });
         lab.settle();
-        assertThat(lab.notes()).containsExactly("first", "second");
     }
 
     @Test
     void anOrderThatOneJvmDoesNotProduceIsCalledSo() {
-        assertThat(Explorer.DEFAULT.explore(FaultsAndChoicesTest::triangle).report())
+        Experiment inOrder = lab -> {
+            triangle(lab);
+            assertThat(lab.notes()).containsExactly("first", "second");
+        };
+        assertThat(Explorer.DEFAULT.explore(inOrder).report())
                 .contains("One JVM does not produce this order", "withCausalOrder");
-        Explorer.DEFAULT.withSchedules(100).withCausalOrder().check(FaultsAndChoicesTest::triangle);
-        assertThat(Explorer.DEFAULT.explore(Race.named("pool").demanding("")).report())
-                .doesNotContain("One JVM");
+        Explorer.DEFAULT.withSchedules(100).withCausalOrder().check(inOrder);
+        for (int seed = 1; seed <= 5; seed++) {
+            Exploration inAnyOrder = Explorer.DEFAULT.withSeed(seed).explore(lab -> {
+                triangle(lab);
+                throw new AssertionError("whatever the order");
+            });
+            assertThat(inAnyOrder.report()).contains("whatever the order").doesNotContain("One JVM");
+        }
     }
 
     @Test

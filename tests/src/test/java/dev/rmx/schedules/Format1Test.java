@@ -2,11 +2,13 @@ package dev.rmx.schedules;
 
 import static dev.rmx.schedules.SavedRun.PASSES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import dev.rmx.bugs.Bug;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +27,13 @@ class Format1Test {
                 : run.program().equals("timers") && run.text().contains("step clock");
     }
 
+    /** Names every file that fails the check, and no other. */
+    private static void forEach(String bundle, int size, Consumer<SavedRun> check) throws IOException {
+        List<SavedRun> runs = SavedRun.readAll(bundle);
+        assertThat(runs.size()).isEqualTo(size);
+        assertAll(runs.stream().map(run -> () -> assertAll(run.toString(), () -> check.accept(run))));
+    }
+
     private static Bug bugOf(SavedRun run) {
         return Bug.all().stream()
                 .filter(bug -> bug.name().equals(run.program()))
@@ -34,14 +43,15 @@ class Format1Test {
 
     @Test
     void everyScenarioReachesItsFailure() throws IOException {
-        assertThat(SavedRun.readAll("format-1-scenarios"))
-                .hasSize(184)
-                .allSatisfy(run -> assertThat(run.replayScenario(folder)).isEqualTo(run.result()));
+        forEach(
+                "format-1-scenarios",
+                184,
+                run -> assertThat(run.replayScenario(folder)).isEqualTo(run.result()));
     }
 
     @Test
     void everyExperimentEndsAsItDid() throws IOException {
-        assertThat(SavedRun.readAll("format-1-races")).hasSize(250).allSatisfy(run -> {
+        forEach("format-1-races", 250, run -> {
             Race race = Race.named(run.program());
             if (isBeyondAkka(run)) {
                 assertThat(run.replay(folder, run.fails() ? race.forbidding(run.result()) : race.body()))
@@ -56,7 +66,7 @@ class Format1Test {
 
     @Test
     void everyBugIsSeenAgainAndItsMendedTwinPassesOrDiffers() throws IOException {
-        assertThat(SavedRun.readAll("format-1-bugs")).hasSize(37).allSatisfy(run -> {
+        forEach("format-1-bugs", 37, run -> {
             assertThat(run.replay(folder, bugOf(run).program().apply(false))).contains(run.result());
             assertThat(run.replay(folder, bugOf(run).program().apply(true))).matches(PASSES_OR_DIFFERS);
         });

@@ -48,6 +48,11 @@ public record Finding(Recording recording, Timeline timeline, Causes causes, Ver
         }
         Shrinker shrinker = new Shrinker(runner, first.recording, failure);
         Finding shrunk = runner.record(Shrinker.following(shrinker.shrink().steps()));
+        Shrinker causal = shrunk.verdict.observations().remoteOrder() == null ? null : shrinker.inCausalOrder();
+        if (causal != null) {
+            shrinker = causal;
+            shrunk = runner.record(Shrinker.following(causal.shrink().steps()));
+        }
         Verdict.Failure now = shrunk.verdict.failure();
         return now != null && Shrinker.isSameKind(now, failure)
                 ? shrunk.withBystanders(shrinker.bystanders())

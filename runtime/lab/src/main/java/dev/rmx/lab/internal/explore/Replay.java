@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replay {
     private static final int MOST_RUNS_WITHOUT_GAIN = 300;
     private static final int RUNS_FOR_EACH_STEP = 30;
+    private static final int CLOSE = 3;
     private static final long STEP_BUDGET = 3_000_000;
     private static final int[] REACHES = {3, 10, 30, Integer.MAX_VALUE};
 
@@ -34,6 +35,7 @@ public final class Replay {
     private record Attempt(
             Finding finding,
             Follower follower,
+            Unlisted unlisted,
             Map<InnerStep, Double> moved,
             @Nullable Difference difference,
             int followed,
@@ -50,6 +52,7 @@ public final class Replay {
     private final ScheduleFile saved;
     private final SplittableRandom random = new SplittableRandom(1);
     private long spent;
+    private @Nullable Attempt last;
 
     private Replay(Runner runner, ScheduleFile saved) {
         this.runner = runner;
@@ -107,18 +110,26 @@ public final class Replay {
                 idle = 0;
             }
         }
-        return best;
+        // Whatever the program keeps or prints, the last run is the one reported.
+        return best == last ? best : attempt(best.unlisted(), best.moved());
     }
 
     /**
-     * The inner steps whose place the file leaves open. With no saved outcome and nothing amiss, those that no hint
-     * ever named stay with the steps that caused them, where they were in the release that had no such steps.
+     * The inner steps whose place the file leaves open. With no sign that the run went wrong, that is only those close
+     * to a hint that did not fit, so that a run which passed is not searched for some other failure.
      */
     private List<Taken> movable(Attempt attempt) {
-        boolean hasGoal = attempt.difference() != null || saved.ending() != null;
+        // The command line saved only runs that failed.
+        boolean wentWrong = attempt.difference() != null
+                || saved.ending() != null
+                || !saved.source().isEmpty();
         return attempt.follower().innerSteps().stream()
                 .filter(taken -> taken.position() <= attempt.followed())
-                .filter(taken -> attempt.follower().isDoubtful(taken.step()) || (hasGoal && !taken.wasListed()))
+                .filter(taken -> wentWrong
+                        ? !taken.wasListed()
+                                || attempt.follower()
+                                        .isDoubtful(taken, saved.steps().size())
+                        : attempt.follower().isDoubtful(taken, CLOSE))
                 .toList();
     }
 
@@ -148,7 +159,9 @@ public final class Replay {
             difference = null;
         }
         int followed = difference == null ? Integer.MAX_VALUE : difference.position();
-        return new Attempt(finding, follower, moved, difference, followed, likeness(Ending.of(finding.verdict())));
+        last = new Attempt(
+                finding, follower, unlisted, moved, difference, followed, likeness(Ending.of(finding.verdict())));
+        return last;
     }
 
     private int likeness(Ending now) {

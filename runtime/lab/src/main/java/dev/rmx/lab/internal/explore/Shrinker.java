@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Shrinker {
     private static final long STEP_BUDGET = 400_000;
 
-    private static final int SAMPLES_WITH_FEWER_FAULTS = 400;
+    private static final int SAMPLES = 400;
 
     /** What starting a run costs, in steps. */
     private static final int RUN_COST = 200;
@@ -126,12 +126,39 @@ final class Shrinker {
 
     /** Faults that are each needed here may be more than some other schedule needs, so it samples some with fewer. */
     private void seekFewerFaults() {
+        Lengths lengths = lengths();
+        for (int i = 0; i < SAMPLES && best.faults() > 0; i++) {
+            attempt(sample(i, lengths, best.faults() - 1));
+        }
+    }
+
+    /** A shrinker for the same failure in an order that one JVM produces, or null if it finds none. */
+    @Nullable
+    Shrinker inCausalOrder() {
+        Runner causal = new Runner(
+                runner.simulation(), runner.program(), runner.rules().withCausalOrder(true), runner.deadlocks());
+        Lengths lengths = lengths();
+        spent = 0;
+        for (int i = 0; i < SAMPLES && spent < STEP_BUDGET; i++) {
+            Recording tried = new Recording(i == 0 ? following(best.steps()) : sample(i, lengths, best.faults()));
+            Verdict.Failure now = causal.run(tried).failure();
+            spent += tried.steps().size() + RUN_COST;
+            if (now != null && isSameKind(now, failure)) {
+                return new Shrinker(causal, tried, now);
+            }
+        }
+        return null;
+    }
+
+    private Lengths lengths() {
         Lengths lengths = new Lengths();
         run(new Recording(lengths.measure(following(best.steps()))));
-        for (int i = 0; i < SAMPLES_WITH_FEWER_FAULTS && best.faults() > 0; i++) {
-            Strategy sample = new FaultSampling(Method.MIX.sample(1, i, lengths.choices()), i, lengths);
-            attempt(new FaultLimit(sample, best.faults() - 1));
-        }
+        return lengths;
+    }
+
+    private static Strategy sample(int number, Lengths lengths, long mostFaults) {
+        Strategy order = Method.MIX.sample(1, number, lengths.choices());
+        return new FaultLimit(new FaultSampling(order, number, lengths), mostFaults);
     }
 
     /** Tries 0, and then halves the gap between a value that passes and one that fails. */

@@ -5,10 +5,8 @@ import dev.rmx.lab.internal.schedule.Step.Label;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The steps of a schedule, and which of them a run has taken. A step is known by its position in the list. */
 final class Agenda {
@@ -34,7 +32,7 @@ final class Agenda {
     private final Map<Label, Positions> fromAnyone = new HashMap<>();
     private final Map<Label, Positions> fromFutures = new HashMap<>();
     private final BitSet done = new BitSet();
-    private final Set<String> unusedAt = new HashSet<>();
+    private final Misfits misfits = new Misfits();
 
     /** The run has gone past every step before this one. */
     private int passed;
@@ -125,7 +123,7 @@ final class Agenda {
         for (; passed < position; passed++) {
             if (!done.get(passed) && steps.get(passed).category() == Category.HINT) {
                 done.set(passed);
-                unusedAt.add(steps.get(passed).receiver());
+                misfits.add(steps.get(passed).receiver(), passed);
             }
         }
     }
@@ -144,8 +142,8 @@ final class Agenda {
         return done.nextClearBit(0);
     }
 
-    /** The receivers of the hints that the run has gone past and not used. */
-    Set<String> unusedAt() {
-        return unusedAt;
+    /** Has the hints that the run has gone past and not used. */
+    Misfits misfits() {
+        return misfits;
     }
 }

@@ -12,10 +12,8 @@ import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.event.Observer;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +61,6 @@ public final class Follower implements Strategy, Observer {
     private final Map<InnerStep, Double> moved;
     private final Map<Label, Integer> counts = new HashMap<>();
     private final List<Taken> inner = new ArrayList<>();
-    private final Set<String> surplusAt = new HashSet<>();
     private int reached;
     private @Nullable Difference difference;
 
@@ -157,7 +154,7 @@ public final class Follower implements Strategy, Observer {
             agenda.take(position);
             reached = Math.max(reached, Math.min(position, due));
         } else if (agenda.everLists(step)) {
-            surplusAt.add(step.receiver());
+            agenda.misfits().add(step.receiver(), reached);
         }
         if (step.category() == Category.HINT) {
             inner.add(new Taken(innerStep(step), reached, usesLine && !isEarly));
@@ -227,9 +224,8 @@ public final class Follower implements Strategy, Observer {
         return inner;
     }
 
-    /** Whether this step's receiver had more or fewer like steps than the hints, so that they may have misplaced it. */
-    public boolean isDoubtful(InnerStep step) {
-        return surplusAt.contains(step.label().receiver())
-                || agenda.unusedAt().contains(step.label().receiver());
+    /** Whether its receiver had more or fewer steps than the hints within so many lines, which may have misplaced it. */
+    public boolean isDoubtful(Taken taken, int reach) {
+        return agenda.misfits().hasAnyNear(taken.step().label().receiver(), taken.position(), reach);
     }
 }
