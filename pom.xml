@@ -5,12 +5,13 @@
 
   <groupId>dev.rmx</groupId>
   <artifactId>rmx-parent</artifactId>
-  <version>1.0.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <name>rmx-actors</name>
   <description>iRMX mailboxes, locks and terminals as Akka Typed actors, live or in a searchable simulation</description>
 
   <modules>
+    <module>bom</module>
     <module>devices</module>
     <module>actors</module>
     <module>runtime/embed</module>
@@ -20,6 +21,8 @@
   </modules>
 
   <properties>
+    <!-- The version of everything here. -->
+    <revision>1.1.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last line of Akka under the Apache licence. -->
@@ -205,6 +208,27 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- An installed POM must spell its version out, since its users have no such property. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.rmx</groupId>
     <artifactId>rmx-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>rmx-actors</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.rmx</groupId>
     <artifactId>rmx-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>rmx-tests</artifactId>
@@ -62,6 +62,8 @@
   </dependencies>
 
   <build>
+    <!-- The bench script looks for this name, whatever the version. -->
+    <finalName>rmx-tests</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -13,16 +13,26 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.rmx</groupId>
+        <artifactId>rmx-bom</artifactId>
+        <version>1.1.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.rmx</groupId>
       <artifactId>rmx-runtime</artifactId>
-      <version>1.0.0</version>
     </dependency>
     <dependency>
       <groupId>dev.rmx</groupId>
       <artifactId>rmx-lab</artifactId>
-      <version>1.0.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
