@@ -12,8 +12,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.AskPattern;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Routers;
+import akka.pattern.AskTimeoutException;
+import akka.pattern.Patterns;
 import akka.stream.javadsl.Source;
 import dev.rmx.lab.Experiment;
 import dev.rmx.lab.Exploration;
@@ -26,6 +29,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import scala.concurrent.Await;
+import scala.concurrent.Future;
 
 /** What the search does not control is named, keeps it from claiming to be complete, and fails no correct program. */
 class OutOfReachTest {
@@ -75,6 +80,25 @@ class OutOfReachTest {
                 context -> lab.note(CompletableFuture.supplyAsync(() -> "done").join())));
         assertThat(notes(found)).containsExactly("done");
         assertThat(found.report()).contains("blocks on a future");
+    }
+
+    @Test
+    void anExperimentThatBlocksOnAnAskGetsItsReply() {
+        Exploration found = passesIncomplete(lab -> {
+            ActorRef<ActorRef<String>> server = lab.spawn(Programs.replying("reply"));
+            lab.note(AskPattern.<ActorRef<String>, String>ask(
+                            server,
+                            replyTo -> replyTo,
+                            ofSeconds(1),
+                            lab.system().scheduler())
+                    .toCompletableFuture()
+                    .join());
+            Future<Object> unanswered = Patterns.ask(Adapter.toClassic(lab.spawn(Behaviors.ignore())), "x", 60_000);
+            assertThatThrownBy(() -> Await.result(unanswered, scala.concurrent.duration.Duration.Inf()))
+                    .isInstanceOf(AskTimeoutException.class);
+        });
+        assertThat(notes(found)).containsExactly("reply");
+        assertThat(found.report()).contains("Use lab.await");
     }
 
     @Test

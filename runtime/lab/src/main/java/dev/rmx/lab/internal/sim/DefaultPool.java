@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.locks.LockSupport;
@@ -20,14 +19,12 @@ import org.jspecify.annotations.Nullable;
  * are then {@link OtherThreads}.
  */
 public final class DefaultPool {
-    private static final long LOOK_EVERY_NANOS = 10_000_000;
     private static final String WHEN_COMPLETE = CompletableFuture.class.getName() + "$UniWhenComplete";
     private static final AkkaFields.Field ACTION = AkkaFields.field(WHEN_COMPLETE, "fn");
 
     /** A task's thread inherits it from the thread that drives its run. */
     private static final InheritableThreadLocal<DefaultPool> OF_THREAD = new InheritableThreadLocal<>();
 
-    private static final Set<DefaultPool> HOLDING = ConcurrentHashMap.newKeySet();
     static final Executor REAL = new CompletableFuture<>().defaultExecutor();
 
     /** The field's type is this class from Java 25 on. */
@@ -40,8 +37,6 @@ public final class DefaultPool {
             }
         }
     };
-
-    private static @Nullable Thread watchdog;
 
     static {
         AkkaFields.setStatic(CompletableFuture.class, "ASYNC_POOL", REPLACEMENT);
@@ -65,8 +60,10 @@ public final class DefaultPool {
 
     private final Set<Held> held = java.util.Collections.synchronizedSet(new java.util.LinkedHashSet<>());
     private final OtherThreads otherThreads;
+    private final Runnable look = this::look;
     private volatile @Nullable Engine engine;
     private volatile @Nullable Thread driver;
+    private volatile @Nullable BlockedScript script;
     private volatile boolean isBlockedOn;
     private int stepsAtLastLook = -1;
 
@@ -82,6 +79,12 @@ public final class DefaultPool {
     void begin(Engine run) {
         engine = run;
         driver = Thread.currentThread();
+        script = new BlockedScript(run, this);
+        serveThisThread();
+        Watchdog.add(look);
+    }
+
+    void serveThisThread() {
         OF_THREAD.set(this);
     }
 
@@ -89,7 +92,8 @@ public final class DefaultPool {
         engine = null;
         OF_THREAD.remove();
         held.clear();
-        HOLDING.remove(this);
+        script = null;
+        Watchdog.remove(look);
     }
 
     private boolean takes(Runnable task) {
@@ -107,8 +111,6 @@ public final class DefaultPool {
         } else {
             Held callback = new Held(task);
             held.add(callback);
-            HOLDING.add(this);
-            startWatchdog();
             run.sending.callback(callback);
         }
         return true;
@@ -120,24 +122,16 @@ public final class DefaultPool {
         return action != null && action.getClass().getName().startsWith(ActorContextImpl.class.getName());
     }
 
-    private static synchronized void startWatchdog() {
-        if (watchdog == null) {
-            watchdog = new Thread(null, DefaultPool::watch, "rmx-watchdog", 0, false);
-            watchdog.setDaemon(true);
-            watchdog.start();
+    private void look() {
+        BlockedScript blocked = script;
+        if (blocked != null && (!blocked.look() || isInStep())) {
+            releaseIfBlockedOn();
         }
     }
 
-    private static void watch() {
-        for (int idle = 0; idle < 100 || !retire(); idle = HOLDING.isEmpty() ? idle + 1 : 0) {
-            LockSupport.parkNanos(LOOK_EVERY_NANOS);
-            HOLDING.forEach(DefaultPool::releaseIfBlockedOn);
-        }
-    }
-
-    private static synchronized boolean retire() {
-        watchdog = HOLDING.isEmpty() ? null : watchdog;
-        return watchdog == null;
+    private boolean isInStep() {
+        Engine run = engine;
+        return run != null && run.current != run.script;
     }
 
     /** A step that blocks on a held callback would wait for ever, so from then on the real executor gets them all. */

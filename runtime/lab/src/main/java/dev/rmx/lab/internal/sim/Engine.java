@@ -58,6 +58,7 @@ final class Engine {
     private final List<Channel> options = new ArrayList<>();
     private int choicesMade;
     private int earlyTimeouts;
+    private boolean holdsFailureBack;
 
     /** What must end the run, but came up where an actor's supervisor would have caught it. */
     private @Nullable RuntimeException pending;
@@ -111,13 +112,23 @@ final class Engine {
         runUntil(null, false);
     }
 
+    /** For an experiment that cannot be told of a failure until it has been woken. */
+    void settleDespiteFailure() {
+        holdsFailureBack = true;
+        try {
+            settle();
+        } finally {
+            holdsFailureBack = false;
+        }
+    }
+
     /**
      * Takes steps until the condition holds, or nothing can run without time passing.
      *
      * @param readsAnything whether any step may have made the condition true, and not only the one that was last
      */
     boolean runUntil(@Nullable BooleanSupplier done, boolean readsAnything) {
-        if (current != script) {
+        if (!system.interceptor.isDriving() || current != script) {
             throw new IllegalStateException(
                     "only the experiment itself can run the simulation; an actor or task cannot");
         }
@@ -203,7 +214,7 @@ final class Engine {
                 pending = broken;
             }
         }
-        if (pending != null) {
+        if (pending != null && !holdsFailureBack) {
             throw pending;
         }
     }

@@ -21,14 +21,26 @@ final class Interceptor {
 
     private final ArrayDeque<Runnable> direct = new ArrayDeque<>();
     private volatile Thread driver = Thread.currentThread();
+    private volatile @Nullable Thread standIn;
     private volatile @Nullable OtherThreads otherThreads;
     private @Nullable Engine engine;
     private Predicate<ActorRef> getsMessages = actor -> true;
     private int callbacksLeft = Integer.MAX_VALUE;
     private boolean isRunningDirect;
 
-    void drive() {
+    /** Waits for any stand-in. */
+    synchronized void drive() {
         driver = Thread.currentThread();
+    }
+
+    /** Drives the run from this thread, while its own is blocked. */
+    synchronized void standIn(Runnable work) {
+        standIn = Thread.currentThread();
+        try {
+            work.run();
+        } finally {
+            standIn = null;
+        }
     }
 
     void begin(Engine run) {
@@ -52,7 +64,15 @@ final class Interceptor {
     /** A task's body has a thread, but runs only while the driver waits for it. */
     boolean isDriving() {
         Thread thread = Thread.currentThread();
-        return thread == driver || (engine != null && thread.getName().startsWith("rmx-task-"));
+        if (standIn != null && thread == driver) {
+            synchronized (this) {
+                // The experiment has woken, and waits here until its stand-in has done.
+                return true;
+            }
+        }
+        return thread == driver
+                || thread == standIn
+                || (engine != null && thread.getName().startsWith("rmx-task-"));
     }
 
     boolean isInRun() {

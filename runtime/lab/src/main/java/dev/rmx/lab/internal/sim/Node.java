@@ -129,7 +129,9 @@ public final class Node {
     /** The last part of an actor's path, without the number that Akka counts over all the systems of a JVM. */
     static String ownName(ActorCell cell) {
         String name = cell.self().path().name();
-        return name.startsWith("StreamSupervisor-") ? "StreamSupervisor" : name;
+        return name.startsWith("StreamSupervisor-") || name.startsWith("actorClassificationUnsubscriber-")
+                ? name.substring(0, name.indexOf('-'))
+                : name;
     }
 
     ActorCell cell() {

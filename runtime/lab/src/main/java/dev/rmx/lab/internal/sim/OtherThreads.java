@@ -95,6 +95,10 @@ final class OtherThreads {
         return !all.isEmpty();
     }
 
+    boolean areAtWork() {
+        return !PoolThreads.withTask(older).isEmpty();
+    }
+
     private void awaitIdle() {
         if (gracesLeft > 0) {
             gracesLeft--;

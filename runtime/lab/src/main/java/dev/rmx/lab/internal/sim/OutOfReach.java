@@ -34,7 +34,7 @@ public record OutOfReach(String cause, String advice, boolean replayMayDiffer) {
             false);
 
     static final OutOfReach BLOCKING = new OutOfReach(
-            "the program blocks on a future, so CompletableFuture's callbacks ran on threads outside the simulation",
+            "the program blocks on a future, so what that waits for ran on another thread, at a moment that the search does not choose",
             "Use lab.await in the experiment, and pipeToSelf in an actor",
             true);
 

@@ -33,6 +33,8 @@ final class PoolThreads {
         ThreadGroup group = thread.getThreadGroup();
         return thread != Thread.currentThread()
                 && !thread.getName().startsWith("rmx-")
+                // That of another actor system, which sleeps from tick to tick.
+                && !thread.getName().contains("-scheduler-")
                 && group != null
                 && group.getParent() != null
                 && !group.getName().equals("CarrierThreads");

@@ -15,11 +15,11 @@ final class SeededThreadRandom {
     private static final long SEED_FIELD = AkkaFields.offset(Thread.class, "threadLocalRandomSeed");
 
     private final Engine engine;
-    private final Thread thread = Thread.currentThread();
 
     /** By path, so that an actor which takes a dead one's name does not repeat its draws. */
     private final Map<Long, Integer> stepsThatDrew = new HashMap<>();
 
+    private Thread thread = Thread.currentThread();
     private long ownSeed;
     private long seed;
     private long namesMade;
@@ -28,8 +28,6 @@ final class SeededThreadRandom {
 
     SeededThreadRandom(Engine engine) {
         this.engine = engine;
-        // A thread's first use sets the field, and must not come after us.
-        ThreadLocalRandom unused = ThreadLocalRandom.current();
     }
 
     /** The first number of a SplitMix64 sequence with this seed. */
@@ -42,6 +40,9 @@ final class SeededThreadRandom {
 
     void enter(Node node) {
         if (depth++ == 0) {
+            // A thread's first use sets the field, and must not come after us.
+            ThreadLocalRandom unused = ThreadLocalRandom.current();
+            thread = Thread.currentThread();
             ownSeed = Unsafe.instance.getLong(thread, SEED_FIELD);
             hasSpawned = false;
             long path = pathHash(node);

@@ -120,7 +120,7 @@ public final class SimStage implements Stage {
     }
 
     private void requireScript(String verb) {
-        if (engine.current != engine.script || isOver) {
+        if (!isInStep() || engine.current != engine.script) {
             throw new IllegalStateException(verb + " from the program itself; inside an actor, use its context");
         }
     }

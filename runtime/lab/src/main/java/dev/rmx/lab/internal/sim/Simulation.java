@@ -105,6 +105,7 @@ public final class Simulation implements AutoCloseable {
         try {
             return program.apply(stage);
         } finally {
+            used.interceptor.drive();
             ranAnyCode = engine.runsAnyCode;
             if (ranAnyCode && randoms.end()) {
                 engine.outOfReach.add(OutOfReach.UNSEEDED);
