@@ -196,6 +196,30 @@ class AkkaOrdersTest {
     }
 
     @Test
+    void aRequestThatIsPassedOnBeforeItIsAnsweredMayBeAnsweredByEither() {
+        record Forwarded(ActorRef<String> replyTo) {}
+        for (boolean answersFirst : List.of(false, true)) {
+            assertThat(everyOutcome(lab -> {
+                        ActorRef<Forwarded> origin = lab.spawn(
+                                handling((context, request) -> request.replyTo().tell("origin")));
+                        ActorRef<ActorRef<String>> cache = lab.spawn(handling((context, replyTo) -> {
+                            if (answersFirst) {
+                                replyTo.tell("cache");
+                            }
+                            origin.tell(new Forwarded(replyTo));
+                            replyTo.tell("cache");
+                        }));
+                        once(
+                                lab,
+                                "client",
+                                context -> context.ask(
+                                        String.class, cache, ofSeconds(1), replyTo -> replyTo, (reply, late) -> reply));
+                    }))
+                    .containsExactlyInAnyOrderElementsOf(answersFirst ? List.of("cache") : List.of("cache", "origin"));
+        }
+    }
+
+    @Test
     void pipedFuturesRaceOnNoOtherThread() {
         Thread own = Thread.currentThread();
         assertThat(everyOutcome(lab -> once(lab, "store", context -> {

@@ -51,9 +51,12 @@ class OutOfReachTest {
     void aPoolOfTheProgramsOwnIsWaitedFor() {
         ExecutorService pool = Executors.newSingleThreadExecutor(job -> new Thread(job, "db-1"));
         try {
-            Exploration found =
-                    passesIncomplete(lab -> lab.note(lab.await(CompletableFuture.supplyAsync(() -> "row", pool)
-                            .thenApplyAsync(row -> row, lab.system().executionContext()))));
+            Exploration found = passesIncomplete(lab -> {
+                CompletableFuture<String> row = new CompletableFuture<>();
+                once(lab, "a", context -> pool.submit(() -> row.complete("row")));
+                lab.note(lab.await(row));
+            });
+            assertThat(found.report()).contains("a thread outside the simulation (db)");
             assertThat(notes(found)).containsExactly("row");
         } finally {
             pool.shutdown();

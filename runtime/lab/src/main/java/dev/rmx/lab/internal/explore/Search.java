@@ -7,10 +7,15 @@ import dev.rmx.lab.internal.sim.Verdict;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 
 /** Searches programs' schedules on several threads. It keeps its simulations, which are slow to start, until closed. */
 public final class Search implements AutoCloseable {
     private static final int MOST_FRESH_STARTS = 3;
+
+    /** A wait that did not give another thread time to answer says nothing of the program. */
+    private static final Pattern WAIT_GIVEN_UP =
+            Pattern.compile("^never (answered|true)|^eventually |and nothing came$");
 
     private final Map<Integer, Simulation> simulations = new ConcurrentHashMap<>();
     private final Config config;
@@ -56,7 +61,9 @@ public final class Search implements AutoCloseable {
                 simulation.otherThreads().forEach(tally::add);
             }
             Verdict.Failure failure = doubted == null ? null : doubted.verdict().failure();
-            if (failure != null && tally.failures() == 0) {
+            if (failure != null
+                    && tally.failures() == 0
+                    && !WAIT_GIVEN_UP.matcher(failure.problem()).find()) {
                 tally.add(OutOfReach.failedInHaste(failure));
             }
             return tally;

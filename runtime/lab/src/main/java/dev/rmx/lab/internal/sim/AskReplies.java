@@ -1,9 +1,14 @@
 package dev.rmx.lab.internal.sim;
 
+import akka.actor.typed.internal.adapter.ActorRefAdapter;
 import akka.pattern.PromiseActorRef;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import scala.Function0;
 import scala.concurrent.Future;
@@ -12,7 +17,7 @@ import scala.util.Try;
 
 /**
  * Gets between an ask and its reply, which goes through no dispatcher. The ask's timer, which is set first, leads to
- * its promise. A reply from another machine must travel as a letter, so that faults can touch it.
+ * its promise. A reply from another machine must travel as a letter, so that faults can touch it, and so must one that another reply may beat.
  */
 final class AskReplies {
     /** A reply on its way to an ask. */
@@ -22,6 +27,19 @@ final class AskReplies {
     private static final ClassValue<Optional<Field>> FUNCTION = fieldOfType(Function0.class);
     private static final ClassValue<Optional<Field>> ASK = fieldOfType(PromiseActorRef.class);
 
+    private static final int FIELDS_DEEP = 3;
+    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                    .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+                    .filter(field -> !Modifier.isStatic(field.getModifiers())
+                            && !field.getType().isPrimitive()
+                            && field.trySetAccessible())
+                    .toList();
+        }
+    };
+
     private final Engine engine;
 
     AskReplies(Engine engine) {
@@ -29,14 +47,14 @@ final class AskReplies {
     }
 
     void intercept(VirtualScheduler.Timer timer) {
-        if (!engine.network.hasMachines() && !(engine.runsAnyCode && StaleExecutors.EXIST)) {
+        if (!engine.runsAnyCode) {
             return;
         }
         Object function = read(FUNCTION, timer.action);
         if (function != null && read(ASK, function) instanceof PromiseActorRef ask) {
             Promise<Object> result = ask.result();
             Node asker = engine.actors.newSender(Node.Role.FUTURE, engine.current.name() + "/ask", engine.current);
-            RESULT.set(ask, new Intercepted(result, asker));
+            RESULT.set(ask, new Intercepted(ask, result, asker));
             Runnable timeOut = timer.action;
             timer.action = () -> {
                 StaleExecutors.replaceIn(result);
@@ -46,10 +64,12 @@ final class AskReplies {
     }
 
     private final class Intercepted implements Promise<Object> {
+        private final PromiseActorRef ask;
         private final Promise<Object> result;
         private final Node asker;
 
-        Intercepted(Promise<Object> result, Node asker) {
+        Intercepted(PromiseActorRef ask, Promise<Object> result, Node asker) {
+            this.ask = ask;
             this.result = result;
             this.asker = asker;
         }
@@ -72,18 +92,24 @@ final class AskReplies {
                 return result.tryComplete(reply);
             }
             Node sender = engine.current;
-            if (sender.boot == asker.boot && !sender.isLost()) {
+            boolean isLocal = sender.boot == asker.boot && !sender.isLost();
+            if (isLocal && !mayBeBeaten(sender)) {
                 return fulfil(reply);
             }
             if (!sender.isLost() && !engine.network.isCut(sender, asker)) {
                 Object message =
                         reply.isSuccess() ? reply.get() : reply.failed().get();
-                Channel channel = engine.inFlight.between(sender, asker);
                 engine.network.receives(asker);
-                engine.inFlight.add(engine.inFlight.letter(
-                        channel, Channel.Kind.MESSAGE, new Reply(message, () -> arrive(reply)), sender.past));
+                engine.inFlight.send(sender, asker, new Reply(message, () -> arrive(reply)), isLocal);
             }
             return true;
+        }
+
+        /** Whoever the replier has just passed the request on to may be quicker than the rest of its handler. */
+        private boolean mayBeBeaten(Node sender) {
+            return sender.past.inFlightTo(asker, letter -> true) != null
+                    || engine.sending.ofThisStep.stream()
+                            .anyMatch(sent -> sent.sender() == ask || holds(sent.message(), ask, FIELDS_DEEP));
         }
 
         private void arrive(Try<Object> reply) {
@@ -98,6 +124,15 @@ final class AskReplies {
         }
     }
 
+    private static boolean holds(@Nullable Object owner, PromiseActorRef ask, int depth) {
+        if (owner instanceof akka.actor.typed.ActorRef<?> typed) {
+            return typed instanceof ActorRefAdapter<?> adapter && adapter.classicRef() == ask;
+        } else if (owner == null || owner instanceof akka.actor.ActorRef || depth == 0) {
+            return owner == ask;
+        }
+        return FIELDS.get(owner.getClass()).stream().anyMatch(field -> holds(read(field, owner), ask, depth - 1));
+    }
+
     private static ClassValue<Optional<Field>> fieldOfType(Class<?> wanted) {
         return new ClassValue<>() {
             @Override
@@ -110,9 +145,12 @@ final class AskReplies {
     }
 
     private static @Nullable Object read(ClassValue<Optional<Field>> fields, Object owner) {
-        Field field = fields.get(owner.getClass()).orElse(null);
+        return fields.get(owner.getClass()).map(field -> read(field, owner)).orElse(null);
+    }
+
+    private static @Nullable Object read(Field field, Object owner) {
         try {
-            return field == null ? null : field.get(owner);
+            return field.get(owner);
         } catch (IllegalAccessException refused) {
             throw new IllegalStateException(refused);
         }

@@ -66,6 +66,7 @@ final class Delivery {
         Node receiver = channel.receiver();
         engine.current = receiver;
         engine.stepOwner = receiver;
+        engine.sending.beginStep();
         receiver.past = receiver.past.with(letter.past);
         switch (letter.kind) {
             case MESSAGE -> arrive(receiver, letter);

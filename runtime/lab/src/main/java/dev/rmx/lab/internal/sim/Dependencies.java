@@ -30,7 +30,6 @@ final class Dependencies {
     private boolean changesReceiver;
     private boolean inForcedStep;
     private boolean hasSetTimer;
-    private boolean hasSent;
 
     /** @param isExact whether to look for what is rare and slow to find */
     Dependencies(Engine engine, boolean isExact) {
@@ -44,7 +43,6 @@ final class Dependencies {
         receiver = channel.receiver();
         inForcedStep = false;
         hasSetTimer = false;
-        hasSent = false;
         Kind kind = channel.kind();
         changesReceiver =
                 receiver.cell == null || !(receiver.cell.isTerminated() || commutesAtEnd(receiver, channel.message()));
@@ -114,13 +112,12 @@ final class Dependencies {
     /** Who hears an event has changed, and publishing to nobody leaves no trace. */
     void subscribed(boolean isNew) {
         anything();
-        if (isNew && hasSent && engine.current == receiver && receiver.isPlain()) {
+        if (isNew && engine.sending.hasToldAnother && engine.current == receiver && receiver.isPlain()) {
             engine.outOfReach.add(OutOfReach.LATE_SUBSCRIPTION);
         }
     }
 
     void sent(Node sender, Node addressee) {
-        hasSent |= sender != addressee;
         if (!isExact) {
             return;
         }

@@ -156,6 +156,7 @@ final class Engine {
             choice = -1;
             current = script;
             stepOwner = script;
+            sending.beginStep();
         }
     }
 

@@ -55,9 +55,13 @@ final class InFlight {
     }
 
     void send(Node sender, Node receiver, Envelope envelope) {
-        Letter letter = letter(between(sender, receiver), Kind.MESSAGE, envelope, sender.past);
+        send(sender, receiver, envelope, isAlwaysLocal(sender, receiver));
+    }
+
+    void send(Node sender, Node receiver, Object payload, boolean isLocal) {
+        Letter letter = letter(between(sender, receiver), Kind.MESSAGE, payload, sender.past);
         boolean isOneJvm = !Network.separates(sender, receiver);
-        letter.keepsCausalOrder = isOneJvm && (rules.causalOrder() || isAlwaysLocal(sender, receiver));
+        letter.keepsCausalOrder = isOneJvm && (rules.causalOrder() || isLocal);
         if (letter.keepsCausalOrder || (tracesOrder && isOneJvm)) {
             sender.past = sender.past.with(letter);
         }

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes in what threads outside the simulation send. Once one has been heard from, each run waits for them whenever it
- * comes to rest, so that virtual time does not run ahead of their work. That is a good guess and no more: nothing shows
- * that a thread has been given work and has not yet woken.
+ * comes to rest, so that virtual time does not run ahead of their work. That is a good guess and no more, since it
+ * goes by the threads' states.
  */
 final class OtherThreads {
     private static final long LONGEST_WAIT = Duration.ofSeconds(2).toNanos();

@@ -11,6 +11,8 @@ import akka.dispatch.sysmsg.Unwatch;
 import akka.dispatch.sysmsg.Watch;
 import akka.event.EventStreamUnsubscriber;
 import dev.rmx.lab.internal.sim.Channel.Kind;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * sends in turn becomes a letter.
  */
 final class Sending {
+    /** The messages that the running step has sent so far. */
+    final List<Envelope> ofThisStep = new ArrayList<>();
+
+    /** Whether any of those went to another actor than their sender. */
+    boolean hasToldAnother;
+
     private final Engine engine;
     private final InFlight inFlight;
     private final Dependencies uses;
@@ -27,6 +35,11 @@ final class Sending {
         this.engine = engine;
         this.inFlight = engine.inFlight;
         this.uses = engine.uses;
+    }
+
+    void beginStep() {
+        ofThisStep.clear();
+        hasToldAnother = false;
     }
 
     /** Takes over an actor's start. The set-up of the program's actors is a step, unless the script spawned them. */
@@ -70,6 +83,8 @@ final class Sending {
             engine.delivery.now(receiver, cell, envelope);
         } else if (!sender.isLost() && !engine.network.isCut(sender, receiver)) {
             uses.sent(sender, receiver);
+            ofThisStep.add(envelope);
+            hasToldAnother |= sender != receiver;
             inFlight.send(sender, receiver, envelope);
         }
     }

@@ -180,6 +180,16 @@ public final class SimStage implements Stage {
         return engine.runUntil(done, readsAnything);
     }
 
+    /** If another thread completes this future, that is the only sign that the run depends on it. */
+    public void noticeOtherThread(java.util.concurrent.CompletableFuture<?> awaited) {
+        // Unlike whenComplete, which a future from Scala makes a step of its own.
+        java.util.concurrent.CompletableFuture.anyOf(awaited).whenComplete((result, failure) -> {
+            if (!engine.system.interceptor.isDriving()) {
+                engine.otherThreads.add(null, "", () -> {});
+            }
+        });
+    }
+
     /** Moves the clock of a run at rest, and runs nothing. */
     public void moveClock(long nanos) {
         engine.moveClock(nanos);
