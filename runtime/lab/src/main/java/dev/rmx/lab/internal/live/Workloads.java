@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** Writes random scenarios that mix every primitive and driver, with faults. None can deadlock, so each must end. */
 public final class Workloads {
     private static final int TASKS = 12;
+    private static final int CROWD = 5;
     private static final int ROUNDS = 12;
     private static final List<String> KEYS = List.of(
             "abc\\r",
@@ -68,13 +69,33 @@ public final class Workloads {
             pause();
         });
         block("task saboteur", 1, 8, this::fault);
+        crowd();
         line("start typist saboteur "
                 + IntStream.range(0, TASKS).mapToObj(i -> "t" + i).collect(Collectors.joining(" ")));
         line("sleep 2s");
         // Whoever still waits is woken by the loss of what it waits for.
-        Stream.of("tty", "m0", "m1", "s0", "s1").forEach(name -> call("delete " + name));
+        Stream.of("tty", "m0", "m1", "s0", "s1", "scarce").forEach(name -> call("delete " + name));
         line("join");
         return text.toString();
+    }
+
+    /** Small requests wait behind ones that are too large, until those are deleted, moved back or out of time. */
+    private void crowd() {
+        line("semaphore scarce initial=2 max=6" + queue());
+        line("task crowd copies=" + CROWD);
+        line("repeat 3");
+        line("choose units 1 4");
+        call("receive-units scarce units" + (random.nextBoolean() ? "" : " timeout=30ms"));
+        line("if last.status == E$OK");
+        pause();
+        call("send-units scarce units");
+        IntStream.range(0, 3).forEach(i -> line("end"));
+        block("task mover", 1, 2 * CROWD, () -> {
+            pause();
+            String victim = "crowd[" + (1 + random.nextInt(CROWD)) + "]";
+            call(random.nextInt(3) == 0 ? "delete " + victim : "set-priority " + victim + " " + pick(50, 200));
+        });
+        line("start crowd mover");
     }
 
     private void block(String heading, int rounds, int statements, Runnable statement) {
