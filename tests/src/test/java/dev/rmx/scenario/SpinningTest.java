@@ -80,6 +80,25 @@ class SpinningTest {
                 .isNull();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "while flag[3 - me] == 1\nset flag[me] = 0\nset flag[me] = 1\nend",
+                "if me == 1\nwait-until flag[2] == 0\nelse\nwhile flag[1] == 1\nset flag[2] = 0\nset flag[2] = 1\nend\nend"
+            })
+    void aLoopThatAnotherCanEndOnlyForAMomentIsNoLivelock(String loop) {
+        String text = "variable flag = 0 copies=2\ntask p copies=2\nset flag[me] = 1\n" + loop
+                + "\nset flag[me] = 0\nend\nstart p\njoin";
+        assertThat(outcomes(exhaust(text))).containsExactly("flag[1]=0 flag[2]=0");
+    }
+
+    @Test
+    void loopsThatOnlyDisturbEachOtherLetTimePass() {
+        String text =
+                "variable flag = 0 copies=2\ntask p copies=2\nwhile flag[3 - me] < 2\nset flag[me] = 1\nset flag[me] = 0\nend\nend\nstart p\nsleep 1s\ndelete p[1]\ndelete p[2]";
+        assertThat(ScenarioRuns.outcome(text, 1)).isEqualTo("flag[1]=0 flag[2]=0");
+    }
+
     @Test
     void aSearchSaysSoIfItBoundedALoopWithEffects() {
         String others = "task setter\nset flag = 1\nend\nstart spinner setter\njoin";

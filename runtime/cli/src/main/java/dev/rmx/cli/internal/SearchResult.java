@@ -90,7 +90,7 @@ record SearchResult(
         json.put("schedules", tally.schedules());
         json.put("failures", tally.failures());
         json.put("complete", tally.isComplete());
-        json.put("bounds", tally.bounds());
+        json.put("bounds", tally.isComplete() ? tally.bounds() : List.of());
         json.put("unmet", tally.unmet());
         json.put("allOutcomes", Reports.hasAllOutcomes(tally));
         json.put("outcomes", tally.outcomes().stream().map(SearchResult::toJson).toList());

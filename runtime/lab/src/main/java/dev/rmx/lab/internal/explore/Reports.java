@@ -39,7 +39,9 @@ public final class Reports {
         if (tally.failures() == 0) {
             tally.unmet().forEach(name -> out.append("never true in any schedule: " + Values.escape(name) + "\n"));
         }
-        tally.bounds().forEach(bound -> out.append("not searched in full: " + Values.escape(bound) + "\n"));
+        if (tally.isComplete()) {
+            tally.bounds().forEach(bound -> out.append("not searched in full: " + Values.escape(bound) + "\n"));
+        }
         Set<OutOfReach> causes = new LinkedHashSet<>(tally.outOfReach());
         if (shown != null) {
             causes.addAll(shown.verdict().observations().outOfReach());

@@ -171,9 +171,11 @@ public final class Args implements Options {
                         "expected a number from " + min + " to " + max + ", not " + written + operands.hint(word)));
     }
 
-    /** Whether this option is a number that is known only as the scenario runs. */
+    /** Whether this option, which may also name an object, is a number that is known only as the scenario runs. */
     public boolean isComputedNumber(String key) {
-        return option(key).filter(operands::takeAsNumber).isPresent();
+        return option(key)
+                .filter(word -> !scope.isObject(word.written()) && operands.takeAsNumber(word))
+                .isPresent();
     }
 
     public Duration nextDuration() {

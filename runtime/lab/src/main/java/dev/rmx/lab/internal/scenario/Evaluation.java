@@ -21,7 +21,7 @@ final class Evaluation implements Values {
         }
     }
 
-    record Input(String name, Object value) {}
+    record Input(String name, Object value, boolean isVariable) {}
 
     private final ObjectTable objects;
     private final Locals locals;
@@ -36,12 +36,12 @@ final class Evaluation implements Values {
 
     @Override
     public Object local(String name) {
-        return kept(name, locals.get(name));
+        return kept(name, locals.get(name), false);
     }
 
     @Override
     public long variable(String name) {
-        return kept(name, variables.applyAsLong(name));
+        return kept(name, variables.applyAsLong(name), true);
     }
 
     @Override
@@ -59,7 +59,7 @@ final class Evaluation implements Values {
         Object typed = value instanceof Number number
                 ? (Object) number.longValue()
                 : value instanceof ByteString ? value : value.toString();
-        return kept(label + "." + field, typed);
+        return kept(label + "." + field, typed, false);
     }
 
     @Override
@@ -67,8 +67,8 @@ final class Evaluation implements Values {
         return objects.copy(name, index);
     }
 
-    private <T> T kept(String name, T value) {
-        inputs.add(new Input(name, value));
+    private <T> T kept(String name, T value, boolean isVariable) {
+        inputs.add(new Input(name, value, isVariable));
         return value;
     }
 

@@ -178,6 +178,10 @@ public final class Scope {
         return name == null ? "" : name.kind();
     }
 
+    boolean isObject(String word) {
+        return find(word) != null ? !kindOf(word).equals(VARIABLE) : file.tasks.contains(word);
+    }
+
     /** Of one kind; with no kind, of any. */
     List<String> namesOf(String kind) {
         return file.names.values().stream()

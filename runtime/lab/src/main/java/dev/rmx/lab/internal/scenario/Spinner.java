@@ -61,6 +61,8 @@ final class Spinner {
     /** Sampled schedules let a loop go on for longer, by one of these. */
     private static final List<Integer> EXTRA_ROUNDS = List.of(0, 4, 16, 128);
 
+    final Stepper stepper;
+
     private final Run run;
     private final Task task;
     private final Locals locals;
@@ -73,6 +75,7 @@ final class Spinner {
         this.run = run;
         this.task = task;
         this.locals = locals;
+        stepper = new Stepper(task);
     }
 
     String name() {
@@ -92,6 +95,7 @@ final class Spinner {
             return true;
         }
         Round round = loop.round;
+        stepper.turnOff();
         Round.Effect effect = round.effect(locals);
         loop.previous = round;
         loop.previousEffect = effect;
@@ -174,11 +178,18 @@ final class Spinner {
     synchronized void onTested(boolean holds, List<Evaluation.Input> seen) {
         if (holds) {
             Loop loop = loops.element();
-            loop.seesTheSame = loop.previous != null && seen.equals(loop.seen);
+            // After a round that was undone, variables can differ only by what others do, which is their progress.
+            boolean byOthers = loop.previousEffect == Round.Effect.UNDONE;
+            loop.seesTheSame =
+                    loop.previous != null && (byOthers ? own(seen).equals(own(loop.seen)) : seen.equals(loop.seen));
             loop.seen = seen;
         } else {
             loops.pop();
         }
+    }
+
+    private static List<Evaluation.Input> own(List<Evaluation.Input> seen) {
+        return seen.stream().filter(input -> !input.isVariable()).toList();
     }
 
     void onCall(Call<?> call, Answer<?> answer) {
@@ -203,6 +214,7 @@ final class Spinner {
     void end() {
         run.memory().withdraw(this);
         run.spinners().remove(this);
+        run.spinners().countProgress();
     }
 
     boolean isGivingWay() {

@@ -22,6 +22,8 @@ final class Spinners {
     /** The same for a loop that is working through messages or units. */
     private static final int CONSUMING_ROUNDS = 200_000;
 
+    private static final int MOST_SLOW_STATEMENTS = 100;
+
     private final Stage stage;
     private final BooleanSupplier hasFailed;
 
@@ -102,18 +104,46 @@ final class Spinners {
         return progress.get() != before;
     }
 
-    /** Twice round with no progress, since a task may see only in its next turn what another did in this one. */
+    /** Lets those that gave way go on, until that gets nowhere. */
     private void giveTurns() {
         phase.incrementAndGet();
-        for (int idleTurns = 0; idleTurns < 2 && !spinners.isEmpty() && !hasFailed.getAsBoolean(); ) {
-            long before = progress.get();
+        long before = -1;
+        while (progress.get() != before && !spinners.isEmpty() && !hasFailed.getAsBoolean()) {
+            before = progress.get();
+            those(Spinner::isGivingWay).forEach(this::giveTurn);
             for (Spinner spinner : those(Spinner::isGivingWay)) {
-                spinner.endGivingWay();
-                stage.settle();
-                phase.incrementAndGet();
+                if (progress.get() == before) {
+                    goRoundSlowly(spinner);
+                }
             }
-            idleTurns = progress.get() == before ? idleTurns + 1 : 0;
         }
+    }
+
+    private void giveTurn(Spinner spinner) {
+        spinner.endGivingWay();
+        rest();
+    }
+
+    /** A loop may let another end only for a moment, as by lowering a flag and raising it. So all look after each statement. */
+    private void goRoundSlowly(Spinner slow) {
+        long before = progress.get();
+        slow.stepper.turnOn();
+        giveTurn(slow);
+        for (int i = 0; i < MOST_SLOW_STATEMENTS && progress.get() == before; i++) {
+            those(other -> other != slow && other.isGivingWay()).forEach(this::giveTurn);
+            if (!slow.stepper.step()) {
+                break;
+            }
+            rest();
+        }
+        slow.stepper.turnOff();
+        slow.stepper.step();
+        rest();
+    }
+
+    private void rest() {
+        stage.settle();
+        phase.incrementAndGet();
     }
 
     /** Whether these tasks all need a variable to change, which none of them will then do. */

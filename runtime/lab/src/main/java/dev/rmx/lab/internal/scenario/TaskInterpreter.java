@@ -80,6 +80,8 @@ final class TaskInterpreter implements TaskProgram, Calls {
             advance();
         } else if (notice instanceof Spinner.GoOn goOn) {
             proceed(() -> state().goOn(goOn.loop()));
+        } else if (notice instanceof Stepper.Next) {
+            advance();
         }
     }
 
@@ -143,6 +145,9 @@ final class TaskInterpreter implements TaskProgram, Calls {
     }
 
     private void step() {
+        if (state != null && state.spinner.stepper.pauses()) {
+            return;
+        }
         Step step = flow.next();
         if (step != null) {
             line = step.line();
