@@ -1,0 +1,111 @@
+package dev.rmx.oracle;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.util.ByteString;
+import dev.rmx.embed.Rmx;
+import dev.rmx.lab.internal.sim.Verdict;
+import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Caller;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A run on real Akka, with its own scheduler and the wall clock. */
+final class RealExecution extends Execution {
+    private static final String NOTHING = "nothing";
+
+    /** How long an unknown outcome has to become a known one. The machine may be loaded. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final RealAkka akka;
+    private final List<ActorRef<Message>> started = new ArrayList<>();
+    private final CompletableFuture<String> firstAtProbe = new CompletableFuture<>();
+
+    RealExecution(RealAkka akka) {
+        super(akka.system(), akka.nextRun());
+        this.akka = akka;
+    }
+
+    Optional<String> run(AkkaProgram program, Predicate<String> isKnown) {
+        Duration quiet = program.usesTime() ? Action.LONG.plusMillis(3) : Action.SHORT;
+        started.addAll(start(program).values());
+        try {
+            // A real probe that gives up may only have been impatient.
+            if (firstAtProbe.getNow("").equals(NOTHING)) {
+                return Optional.empty();
+            }
+            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            String seen;
+            do {
+                akka.awaitQuiet(quiet);
+                seen = "notes " + Verdict.brief(ByteString.fromString(outcome()));
+            } while (!isKnown.test(seen) && System.nanoTime() < deadline);
+            return Optional.of(seen);
+        } finally {
+            end();
+        }
+    }
+
+    /** No actor of this run may hear the next run's events. */
+    private void end() {
+        started.forEach(this::stop);
+        NucleusCall.Targets targets = targets();
+        if (targets != null) {
+            Stream.of(targets.semaphore(), targets.mailbox(), targets.region())
+                    .forEach(token -> token.delete().post(Caller.of(system.ignoreRef())));
+        }
+        akka.awaitQuiet(Duration.ZERO);
+    }
+
+    @Override
+    ActorRef<Message> spawn(Behavior<Message> behavior, String name, Props props) {
+        return Adapter.spawn(system.classicSystem(), behavior, name, props);
+    }
+
+    @Override
+    void stop(ActorRef<Message> actor) {
+        ((akka.actor.InternalActorRef) Adapter.toClassic(actor)).stop();
+    }
+
+    @Override
+    ActorRef<Message> probe() {
+        ActorRef<Message> probe = Adapter.spawnAnonymous(system.classicSystem(), Behaviors.receiveMessage(message -> {
+            firstAtProbe.complete(message.label());
+            return Behaviors.same();
+        }));
+        started.add(probe);
+        return probe;
+    }
+
+    @Override
+    String awaitProbe() {
+        return firstAtProbe
+                .completeOnTimeout(NOTHING, 50, TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    @Override
+    <R> R call(Call<R> call) {
+        return Rmx.get(system).ask(call).toCompletableFuture().join();
+    }
+
+    @Override
+    boolean choose() {
+        return ThreadLocalRandom.current().nextBoolean();
+    }
+
+    @Override
+    void pause() {
+        JitteryPool.jitter();
+    }
+}

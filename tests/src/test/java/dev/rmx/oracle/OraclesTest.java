@@ -1,0 +1,74 @@
+package dev.rmx.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rmx.lab.internal.sim.Simulation;
+import dev.rmx.lab.internal.sim.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** A few programs for each oracle; {@code tests/bench oracles} runs many. */
+class OraclesTest {
+    /** Two actors each tell a third. */
+    private static final Subject RACE = new AkkaProgram(
+            List.of(Style.PLAIN, Style.PLAIN, Style.PLAIN),
+            List.of(tell(1, "a", tell(2, "c")), tell(3, "b", tell(4, "c"))),
+            Simulation.Rules.DEFAULT);
+
+    private static Oracles oracles;
+
+    @BeforeAll
+    static void start() {
+        oracles = new Oracles();
+    }
+
+    @AfterAll
+    static void stop() {
+        oracles.close();
+    }
+
+    private static Action tell(int id, String target, Action... body) {
+        return new Action(id, Verb.TELL, target, 0, List.of(body));
+    }
+
+    private static void judge(Oracle oracle, int programs) {
+        LongStream.rangeClosed(1, programs).forEach(seed -> oracle.judge(Oracles.generate(seed), "seed " + seed));
+        assertThat(oracle.disagreements()).isEmpty();
+    }
+
+    @Test
+    void theReducedSearchHasTheOutcomesOfTheUnreducedOne() {
+        judge(oracles.reduction, 30);
+        assertThat(oracles.reduction.counts().get(ReductionOracle.IN_FULL)).isGreaterThan(5);
+    }
+
+    @Test
+    void theSearchHasEveryOutcomeOfRealAkka() {
+        judge(oracles.realAkka, 12);
+        assertThat(oracles.realAkka.counts().get(AkkaOracle.SEEN)).isGreaterThan(5);
+    }
+
+    @Test
+    void theUnreducedSearchObjectsToAMissingOutcome() {
+        List<Verdict> oneOrder = List.of(new Verdict(null, "notes \"{a=up n1, b=up n3, c=up n2 n4}\"", List.of()));
+        assertThat(oracles.reduction.objection(RACE, oneOrder))
+                .hasValueSatisfying(text -> assertThat(text).contains("c=up n4 n2", "and the search has only"));
+    }
+
+    @Test
+    void theGeneratorUsesEveryVerbAndStyle() {
+        assertThat(LongStream.range(0, 500)
+                        .mapToObj(AkkaGenerator::generate)
+                        .flatMap(Subject::parts)
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(Arrays.stream(Verb.values()), Arrays.stream(Style.values()))
+                                .map(Enum::name)
+                                .toList());
+    }
+}
