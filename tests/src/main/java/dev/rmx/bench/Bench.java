@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
@@ -63,15 +64,18 @@ public final class Bench {
                 () -> rates("grants/s", rate("RegionBench.ours"), "semaphore", rate("RegionBench.semaphore")));
         rows.put("line-vs-pty", () -> lines(1, "pty"));
         rows.put("lines-vs-jline", () -> lines(64, "jline"));
-        rows.put(
-                "explore-vs-lincheck",
-                () -> rates(
-                        "schedules/s",
-                        rate(4 * effort.warmUps, "ExploreBench.ours"),
-                        "lincheck (finer steps)",
-                        rate(effort.warmUps / 2, "ExploreBench.lincheck")));
+        rows.put("explore-vs-lincheck", () -> besideLincheck("ExploreBench.ours"));
         rows.put("memory-vs-akka", () -> rates("bytes each", bytes("mailboxes"), "akka", bytes("actors")));
         rows.put("growth", this::growth);
+        rows.put(
+                "region-vs-actor",
+                () -> rates("grants/s", rate("RegionBench.ours"), "lock actor", rate("RegionBench.lockActor")));
+        rows.put("futures-vs-ask", this::futures);
+        rows.put("stream-vs-hub", () -> rates("elements/s", rate("StreamBench.ours"), "hub", rate("StreamBench.hub")));
+        rows.put("task-vs-virtual", this::virtualThreads);
+        rows.put("tasks-vs-lincheck", () -> besideLincheck("ExperimentBench.tasks"));
+        rows.put("explore-actors", () -> searched("ExperimentBench.actors"));
+        rows.put("explore-asks", () -> searched("ExperimentBench.asks"));
     }
 
     public static void main(String[] arguments) {
@@ -110,6 +114,45 @@ public final class Bench {
         return each + rates("lines/s", Collections.min(rates.values()), peer, rate("LinePeers." + peer));
     }
 
+    /** The search has far more code to compile than the rest, while one round of Lincheck's already takes seconds. */
+    private String besideLincheck(String benchmark) {
+        return rates(
+                "schedules/s",
+                rate(4 * effort.warmUps, benchmark),
+                "lincheck (finer steps)",
+                rate(effort.warmUps / 2, "ExploreBench.lincheck"));
+    }
+
+    private String searched(String benchmark) {
+        return String.format(Locale.ROOT, "ours %,.0f schedules/s", rate(4 * effort.warmUps, benchmark));
+    }
+
+    /** With a common pool of one, Java would start a thread for each of {@code ask}'s callbacks. */
+    private String futures() {
+        String pool = "-Djava.util.concurrent.ForkJoinPool.common.parallelism=" + Math.max(2, Rig.THREADS - 1);
+        return rates(
+                "grants/s",
+                score(timed(effort.warmUps, "FutureBench.ours").jvmArgsPrepend(pool)),
+                "ask",
+                score(timed(effort.warmUps, "FutureBench.ask").jvmArgsPrepend(pool)));
+    }
+
+    private String virtualThreads() {
+        Jdks.Jdk jdk = Jdks.newest(21).orElse(null);
+        if (jdk == null) {
+            return "not run: there is no JDK of 21 or later beside " + System.getProperty("java.home");
+        }
+        ToDoubleFunction<String> rate = benchmark -> score(timed(effort.warmUps, benchmark)
+                .forks(Math.max(1, effort.forks))
+                .jvm(jdk.java()));
+        return "(Java " + jdk.version() + ") "
+                + rates(
+                        "round trips/s",
+                        rate.applyAsDouble("ThreadBench.tasks"),
+                        "virtual threads",
+                        rate.applyAsDouble("VirtualThreadBench.queues"));
+    }
+
     private String growth() {
         StringBuilder text = new StringBuilder();
         double worst = 0;
@@ -127,17 +170,24 @@ public final class Bench {
         return rate(effort.warmUps, benchmark, parameters);
     }
 
-    /** The search has far more code to compile than the rest, while one round of Lincheck's already takes seconds. */
     private double rate(int warmUps, String benchmark, String... parameters) {
-        ChainedOptionsBuilder options = options(benchmark, "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+        ChainedOptionsBuilder options = timed(warmUps, benchmark);
+        for (int i = 0; i < parameters.length; i += 2) {
+            options.param(parameters[i], parameters[i + 1]);
+        }
+        return score(options);
+    }
+
+    private ChainedOptionsBuilder timed(int warmUps, String benchmark) {
+        return options(benchmark, "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                 .forks(effort.forks)
                 .warmupIterations(warmUps)
                 .warmupTime(TimeValue.milliseconds(effort.millis))
                 .measurementIterations(effort.measurements)
                 .measurementTime(TimeValue.milliseconds(effort.millis));
-        for (int i = 0; i < parameters.length; i += 2) {
-            options.param(parameters[i], parameters[i + 1]);
-        }
+    }
+
+    private static double score(ChainedOptionsBuilder options) {
         return run(options).getPrimaryResult().getScore();
     }
 

@@ -19,8 +19,8 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** Schedules of four tasks that each take a lock five times. */
 public class ExploreBench {
-    private static final int TASKS = 4;
-    private static final int TURNS = 5;
+    static final int TASKS = 4;
+    static final int TURNS = 5;
     private static final int OUR_SCHEDULES = 2000;
     private static final int THEIR_SCHEDULES = 1000;
 

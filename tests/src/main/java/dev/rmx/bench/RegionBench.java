@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Threads;
 
-/** Eight contenders taking one fair lock in turn: actors at a region, and threads at the JDK's fair semaphore. */
+/** Eight contenders taking one fair lock in turn: actors at a region or a lock actor, and threads at the JDK's fair semaphore. */
 public class RegionBench {
     private static final int CONTENDERS = 8;
     private static final int GRANTS = 80_000;
@@ -22,6 +22,7 @@ public class RegionBench {
     public static class Actors {
         private final Rig rig = new Rig();
         private final List<ActorRef<Object>> contenders = new ArrayList<>();
+        private final List<ActorRef<Object>> atLockActor = new ArrayList<>();
 
         @Setup
         public void start() {
@@ -30,6 +31,14 @@ public class RegionBench {
                 contenders.add(rig.spawn(
                         (self, me) -> new Loop(() -> region.receiveControl().tell(me), granted -> {
                             region.sendControl().post(me);
+                            return true;
+                        })));
+            }
+            ActorRef<LockActor.Command> lock = rig.spawn(LockActor.create());
+            for (int i = 0; i < CONTENDERS; i++) {
+                atLockActor.add(rig.spawn(
+                        (self, me) -> new Loop(() -> lock.tell(new LockActor.Acquire(self)), granted -> {
+                            lock.tell(new LockActor.Release());
                             return true;
                         })));
             }
@@ -50,6 +59,12 @@ public class RegionBench {
     @OperationsPerInvocation(GRANTS)
     public void ours(Actors actors) throws InterruptedException {
         Rig.run(actors.contenders, GRANTS);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(GRANTS)
+    public void lockActor(Actors actors) throws InterruptedException {
+        Rig.run(actors.atLockActor, GRANTS);
     }
 
     @Benchmark

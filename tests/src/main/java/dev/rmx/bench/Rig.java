@@ -1,6 +1,7 @@
 package dev.rmx.bench;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Adapter;
@@ -45,6 +46,10 @@ final class Rig implements AutoCloseable {
             order.accept(context);
             return Behaviors.same();
         }));
+    }
+
+    ActorSystem<?> system() {
+        return Adapter.toTyped(system);
     }
 
     Job root() {

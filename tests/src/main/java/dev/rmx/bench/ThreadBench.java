@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** Round trips between two pieces of straight-line code: tasks on mailboxes, and threads on blocking queues. */
 public class ThreadBench {
-    private static final int TRIPS = 2000;
+    static final int TRIPS = 2000;
 
     @State(Scope.Benchmark)
     public static class Tasks {
