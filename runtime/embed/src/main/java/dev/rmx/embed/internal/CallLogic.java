@@ -19,6 +19,11 @@ abstract class CallLogic extends TimerGraphStageLogic {
     private @Nullable CallerRef address;
     private @Nullable Caller caller;
 
+    // An idle mailbox answers on the caller's own thread, and such an answer can skip the stream's message queue.
+    // Other threads only compare the first field with themselves, so it need not be volatile.
+    private @Nullable Thread calling;
+    private @Nullable Arrival immediate;
+
     CallLogic(Shape shape) {
         super(shape);
     }
@@ -27,13 +32,14 @@ abstract class CallLogic extends TimerGraphStageLogic {
 
     @Override
     public void preStart() {
-        AsyncCallback<Arrival> arrivals = createAsyncCallback(arrival -> {
-            if (requireNonNull(address).take(arrival.grant()) && arrival.answer() instanceof Answer<?> answer) {
-                onAnswer(answer);
+        AsyncCallback<Arrival> arrivals = createAsyncCallback(this::arrive);
+        address = new CallerRef(materializer().system(), (answer, grant) -> {
+            if (calling == Thread.currentThread()) {
+                immediate = new Arrival(answer, grant);
+            } else {
+                arrivals.invoke(new Arrival(answer, grant));
             }
         });
-        address =
-                new CallerRef(materializer().system(), (answer, grant) -> arrivals.invoke(new Arrival(answer, grant)));
         caller = Caller.of(address.<Answer<?>>ref()).named("stream");
     }
 
@@ -45,6 +51,19 @@ abstract class CallLogic extends TimerGraphStageLogic {
     }
 
     final void make(Call<?> call) {
+        calling = Thread.currentThread();
         call.tell(requireNonNull(caller));
+        calling = null;
+        Arrival arrival = immediate;
+        if (arrival != null) {
+            immediate = null;
+            arrive(arrival);
+        }
+    }
+
+    private void arrive(Arrival arrival) {
+        if (requireNonNull(address).take(arrival.grant()) && arrival.answer() instanceof Answer<?> answer) {
+            onAnswer(answer);
+        }
     }
 }
