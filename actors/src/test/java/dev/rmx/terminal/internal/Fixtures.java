@@ -9,6 +9,7 @@ import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Observer;
+import dev.rmx.nucleus.internal.object.BodyThreads;
 import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.nucleus.internal.object.Settings;
 import java.nio.charset.StandardCharsets;
@@ -26,7 +27,12 @@ public final class Fixtures {
     }
 
     public static Kernel kernel(int requests, long bytes, Observer observer) {
-        return new Kernel(new Settings(ConfigFactory.empty(), 1, requests, bytes), () -> 0, observer, false);
+        return new Kernel(
+                new Settings(ConfigFactory.empty(), 1, requests, bytes),
+                () -> 0,
+                observer,
+                false,
+                BodyThreads.Fresh.INSTANCE);
     }
 
     /** The text's UTF-8 bytes, a character each. */

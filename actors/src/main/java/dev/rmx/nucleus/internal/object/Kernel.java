@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param lockstep whether a task's actor waits for its body's next call, as a simulation needs
  */
 public record Kernel(
-        Settings settings, SchedulerClock clock, @Nullable Observer observer, boolean lockstep) {
+        Settings settings, SchedulerClock clock, @Nullable Observer observer, boolean lockstep, BodyThreads threads) {
     /** Every object's actor is spawned with these, or with one of the two below. */
     public static final Props PROPS = MailboxSelector.fromConfig("rmx.internal.object-mailbox");
 
@@ -21,14 +21,14 @@ public record Kernel(
     public static final Props QUEUE_PROPS = PROPS.withDispatcherFromConfig("rmx.internal.queue-dispatcher");
 
     public static Kernel live(ActorSystem<?> system) {
-        return new Kernel(Settings.of(system), SchedulerClock.of(system), null, false);
+        return new Kernel(Settings.of(system), SchedulerClock.of(system), null, false, BodyThreads.Fresh.INSTANCE);
     }
 
     public Kernel observedBy(Observer listener) {
-        return new Kernel(settings, clock, listener, lockstep);
+        return new Kernel(settings, clock, listener, lockstep, threads);
     }
 
-    public Kernel inLockstep() {
-        return new Kernel(settings, clock, observer, true);
+    public Kernel inLockstep(BodyThreads bodies) {
+        return new Kernel(settings, clock, observer, true, bodies);
     }
 }

@@ -74,7 +74,7 @@ final class BodyContext implements TaskContext {
             throw new IllegalStateException("only the thread of task " + self.name() + " may use its context");
         }
         StackRoom.require();
-        if (++calls % CALLS_BETWEEN_YIELDS == 0 && TaskThreads.ARE_VIRTUAL) {
+        if (++calls % CALLS_BETWEEN_YIELDS == 0 && job.kernel().threads().areCooperative()) {
             Thread.yield();
         }
         Answer<?> answer = null;

@@ -1,6 +1,8 @@
 package dev.rmx.nucleus.internal.task;
 
 import dev.rmx.nucleus.Answer;
+import dev.rmx.nucleus.internal.object.BodyThreads;
+import dev.rmx.nucleus.internal.object.Kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,26 +11,32 @@ import org.jspecify.annotations.Nullable;
  */
 final class BodyThread {
     private final boolean lockstep;
-    private final Handoff<Answer<?>> toBody = new Handoff<>();
-    private final Handoff<Boolean> toActor = new Handoff<>();
+    private final Handoff<Answer<?>> toBody;
+    private final Handoff<Boolean> toActor;
+    private final BodyThreads threads;
     private @Nullable Thread thread;
     private volatile boolean ended;
 
     /** Whether the task has made the call that the body now waits in. The handoffs publish it. */
     boolean callWasMade;
 
-    BodyThread(boolean lockstep) {
-        this.lockstep = lockstep;
+    BodyThread(Kernel kernel) {
+        lockstep = kernel.lockstep();
+        threads = kernel.threads();
+        toBody = new Handoff<>(threads);
+        toActor = new Handoff<>(threads);
     }
 
     void start(String name, Runnable body) {
-        thread = TaskThreads.create(name, body);
-        thread.start();
+        threads.start(name, () -> {
+            thread = Thread.currentThread();
+            body.run();
+        });
         awaitBody();
     }
 
     boolean isCurrent() {
-        return Thread.currentThread() == thread;
+        return Thread.currentThread() == thread && !ended;
     }
 
     /** From here on the answer is the body's: a deletion that follows at once does not take it away. */

@@ -51,7 +51,7 @@ final class Cleanup {
         akka.actor.ActorRefProvider provider =
                 requireNonNull(Refs.classic(task.ref())).provider();
         akka.actor.ActorSystem system = provider.guardian().underlying().system();
-        Handoff<Answer<?>> result = new Handoff<>();
+        Handoff<Answer<?>> result = new Handoff<>(job.kernel().threads());
         AtomicBoolean waiting = new AtomicBoolean(true);
         Consumer<Runnable> wake = handOver -> {
             if (waiting.getAndSet(false)) {

@@ -1,18 +1,22 @@
 package dev.rmx.nucleus.internal.task;
 
+import dev.rmx.nucleus.internal.object.BodyThreads;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Passes one value at a time from one thread to another, which waits for it. */
 final class Handoff<V> {
-    /** Most answers come within microseconds, far sooner than a parked thread wakes. */
-    private static final int YIELDS_BEFORE_PARKING = 16;
+    private final BodyThreads threads;
 
     private final AtomicReference<@Nullable V> slot = new AtomicReference<>();
     private volatile @Nullable Thread sleeper;
 
     private volatile boolean closed;
+
+    Handoff(BodyThreads threads) {
+        this.threads = threads;
+    }
 
     void give(V value) {
         slot.set(value);
@@ -40,7 +44,7 @@ final class Handoff<V> {
     @SuppressWarnings("ThreadPriorityCheck")
     @Nullable
     V take() {
-        for (int i = 0; i < YIELDS_BEFORE_PARKING && slot.get() == null && !closed; i++) {
+        for (int left = threads.yieldsBeforeParking(); left > 0 && slot.get() == null && !closed; left--) {
             Thread.yield();
         }
         V value = slot.getAndSet(null);

@@ -29,7 +29,7 @@ final class ThreadProgram implements TaskProgram {
     @Override
     public void start(TaskControl taskControl) {
         control = taskControl;
-        BodyThread own = new BodyThread(taskControl.home().kernel().lockstep());
+        BodyThread own = new BodyThread(taskControl.home().kernel());
         thread = own;
         BodyContext context = new BodyContext(taskControl.task(), taskControl.home(), own);
         own.start(taskControl.task().name(), () -> context.run(body));

@@ -7,6 +7,7 @@ import akka.dispatch.Envelope;
 import akka.dispatch.Mailbox;
 import akka.dispatch.sysmsg.Supervise;
 import akka.dispatch.sysmsg.SystemMessage;
+import dev.rmx.nucleus.internal.object.BodyThreads;
 import java.util.ArrayDeque;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +73,7 @@ final class Interceptor {
         }
         return thread == driver
                 || thread == standIn
-                || (engine != null && thread.getName().startsWith("rmx-task-"));
+                || (engine != null && thread.getName().startsWith(BodyThreads.PREFIX));
     }
 
     boolean isInRun() {

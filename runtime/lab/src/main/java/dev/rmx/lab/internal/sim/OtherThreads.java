@@ -2,6 +2,7 @@ package dev.rmx.lab.internal.sim;
 
 import akka.actor.ActorCell;
 import akka.actor.WrappedMessage;
+import dev.rmx.nucleus.internal.object.BodyThreads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,7 +47,7 @@ final class OtherThreads {
     /** From any thread. A task's thread that outlives its run has nobody left to tell. */
     void add(@Nullable ActorCell receiver, Object message, Runnable action) {
         Thread thread = Thread.currentThread();
-        if (!thread.getName().startsWith("rmx-task-")) {
+        if (!thread.getName().startsWith(BodyThreads.PREFIX)) {
             // Each piped result is a callback of its own; other messages may be one callback's, and keep their order.
             String content = message instanceof WrappedMessage piped ? String.valueOf(piped.message()) : "";
             String key = receiver == null ? "" : receiver.self().path() + " " + Throwables.stable(content);

@@ -72,7 +72,7 @@ final class SimSystem {
         clock = (VirtualScheduler) classic.scheduler();
         interceptor = clock.interceptor;
         DeadLetterResponder.install(typed);
-        kernel = Kernel.live(typed).inLockstep();
+        kernel = Kernel.live(typed).inLockstep(new ReusedThreads());
         ActorCell systemGuardian = classic.systemGuardian().underlying();
         ActorRef listener = systemGuardian.addFunctionRef(
                 (sender, letter) -> {
