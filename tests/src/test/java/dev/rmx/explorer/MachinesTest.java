@@ -124,6 +124,42 @@ class MachinesTest {
     }
 
     @Test
+    void anAskOfACrashedMachineTakesItsWholeTimeLimit() {
+        ALL.failingOnDeadLetters().check(lab -> {
+            ActorRef<ActorRef<String>> server = lab.machine("b").spawn(replying("reply"), "server");
+            lab.machine("b").crash();
+            lab.machine("a")
+                    .spawn(
+                            once(
+                                    lab,
+                                    context -> context.ask(
+                                            String.class,
+                                            server,
+                                            ofSeconds(2),
+                                            replyTo -> replyTo,
+                                            (reply, late) -> "late")),
+                            "client");
+            lab.sleep(ofSeconds(1));
+            assertThat(lab.notes()).isEmpty();
+            lab.sleep(ofSeconds(1));
+            assertThat(lab.notes()).containsExactly("late");
+        });
+    }
+
+    @Test
+    void whatTwoSetUpsSendRacesEvenInCausalOrder() {
+        assertThat(everyOutcome(ALL.withCausalOrder(), lab -> {
+                    ActorRef<String> log = lab.spawn(noting(lab));
+                    List.of("a", "b")
+                            .forEach(name -> lab.spawn(Behaviors.setup(context -> {
+                                log.tell(name);
+                                return Behaviors.empty();
+                            })));
+                }))
+                .containsExactlyInAnyOrder("a b", "b a");
+    }
+
+    @Test
     void aSearchedCrashRunsTheRestart() {
         assertThat(outcomes(Faults.NONE.withCrashes(1), lab -> {
                     Machine a = lab.machine("a");

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akka.actor.testkit.typed.javadsl.FishingOutcomes;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Behaviors;
+import dev.rmx.lab.Experiment;
 import dev.rmx.lab.Probe;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -19,17 +20,18 @@ import org.junit.jupiter.api.Test;
 class ProbeTest {
     @Test
     void whatIsInFlightRacesWithWhatTheExperimentDoesNext() {
-        assertThat(everyOutcome(lab -> {
-                    ActorRef<String> replica = lab.spawn(noting(lab), "replica");
-                    Probe<String> client = lab.probe("client");
-                    once(lab, "primary", context -> {
-                        client.ref().tell("ack");
-                        replica.tell("write");
-                    });
-                    client.expectMessage("ack");
-                    replica.tell("read");
-                }))
-                .containsExactlyInAnyOrder("write read", "read write");
+        Experiment readAfterAck = lab -> {
+            ActorRef<String> replica = lab.spawn(noting(lab), "replica");
+            Probe<String> client = lab.probe("client");
+            once(lab, "primary", context -> {
+                replica.tell("write");
+                client.ref().tell("ack");
+            });
+            client.expectMessage("ack");
+            replica.tell("read");
+        };
+        assertThat(everyOutcome(readAfterAck)).containsExactlyInAnyOrder("write read", "read write");
+        assertThat(everyOutcome(ALL.withCausalOrder(), readAfterAck)).containsExactly("write read");
     }
 
     @Test

@@ -28,6 +28,7 @@ public final class Inbox<T> {
     /** What has arrived so far, in order. */
     public List<T> messages() {
         stage.touchToRead(resource);
+        stage.readFrom(ref);
         return List.copyOf(messages);
     }
 }

@@ -6,9 +6,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
-import akka.actor.typed.javadsl.Behaviors;
 import akka.util.ByteString;
-import dev.rmx.devices.internal.Bytes;
 import dev.rmx.embed.internal.Nucleus;
 import dev.rmx.embed.internal.NucleusExtension;
 import dev.rmx.lab.internal.scenario.Run;
@@ -16,14 +14,12 @@ import dev.rmx.lab.internal.scenario.Script;
 import dev.rmx.lab.internal.scenario.source.StatementFailure;
 import dev.rmx.lab.internal.sim.SimStage;
 import dev.rmx.lab.internal.sim.Throwables;
-import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.RmxException;
 import dev.rmx.nucleus.TaskBody;
-import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.event.Observer;
 import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.terminal.Terminal;
@@ -32,7 +28,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -51,13 +46,11 @@ public final class Lab {
     private final Waits waits;
     private final Run.Narrator narrator;
     private final Job root;
-    private final List<String> notes = new ArrayList<>();
+    private final Results results = new Results();
     private final List<String> running = new ArrayList<>();
-    private final Map<String, Bytes> outputs = new TreeMap<>();
     private final Map<String, Machine> machines = new TreeMap<>();
     private final List<Runnable> endings = new ArrayList<>(0);
     private @Nullable Random random;
-    private int questions;
     private int unnamed;
 
     Lab(SimStage stage, Run.Narrator narrator) {
@@ -67,10 +60,7 @@ public final class Lab {
         stage.expectAsyncStages();
         Observer watcher = requireNonNull(stage.kernel().observer());
         Kernel kernel = stage.kernel().observedBy(event -> {
-            if (event instanceof Event.Sent sent) {
-                outputs.computeIfAbsent(sent.source().name(), unused -> new Bytes())
-                        .add(sent.bytes());
-            }
+            results.on(event);
             watcher.on(event);
         });
         Nucleus nucleus = Nucleus.start(stage.system(), kernel, stage::spawn);
@@ -105,7 +95,7 @@ public final class Lab {
     /** Stops any actor, and runs the simulation only until it has ended. The stop may pass messages sent before it. */
     public void stop(ActorRef<?> actor) {
         stage.stop(actor);
-        if (!awaitEnd(actor, Probe.DEFAULT_LIMIT)) {
+        if (!waits.untilEnded(actor, Probe.DEFAULT_LIMIT)) {
             throw new StatementFailure("never stopped: " + actor.path().name());
         }
     }
@@ -120,7 +110,7 @@ public final class Lab {
 
     /** The machine of this name, which is made on first use. */
     public Machine machine(String name) {
-        return machines.computeIfAbsent(requireNonNull(name, "name"), unused -> new Machine(stage, name));
+        return machines.computeIfAbsent(requireNonNull(name, "name"), unused -> new Machine(stage.machine(name)));
     }
 
     /**
@@ -132,7 +122,7 @@ public final class Lab {
             throw new IllegalArgumentException(
                     "a partition needs two machines of this schedule, not " + one + " and " + other);
         }
-        stage.partition(one.node(), other.node());
+        one.simulated.partitionFrom(other.simulated);
     }
 
     /** Ends every partition. */
@@ -264,41 +254,28 @@ public final class Lab {
     /** Adds to this schedule's outcome, by which the search tells results apart. */
     public void note(String text) {
         stage.touch("notes");
-        notes.add(text);
+        results.notes.add(text);
         narrator.note(ByteString.fromString(text));
     }
 
     /** The notes so far. */
     public List<String> notes() {
         stage.touchToRead("notes");
-        return List.copyOf(notes);
+        return List.copyOf(results.notes);
     }
 
     /** All that has left the terminal's line so far, as UTF-8. */
     public String output(Terminal terminal) {
-        return outputs.getOrDefault(terminal.name(), new Bytes()).copy().utf8String();
+        return results.output(terminal.name());
     }
 
     private <A> A await(String what, Consumer<ActorRef<A>> send) {
-        Inbox<A> inbox = inbox("script:" + ++questions);
+        Inbox<A> inbox = inbox(waits.nameHelper());
         send.accept(inbox.ref());
         if (!waits.settleUntil(() -> !inbox.messages().isEmpty())) {
             throw new StatementFailure("never answered: " + what + waits.howLong());
         }
         return inbox.messages().get(0);
-    }
-
-    boolean awaitEnd(ActorRef<?> actor, Duration within) {
-        List<Boolean> ended = new ArrayList<>();
-        Behavior<Boolean> watcher = Behaviors.setup(context -> {
-            context.watchWith(actor, true);
-            return Behaviors.receiveMessage(end -> {
-                ended.add(end);
-                return Behaviors.same();
-            });
-        });
-        spawn(watcher, "script:" + ++questions);
-        return waits.runUntil(() -> !ended.isEmpty(), false, waits.after(within));
     }
 
     /** Runs this check when the schedule has ended, if it has not failed by then. It fails by throwing. */
@@ -316,11 +293,6 @@ public final class Lab {
     }
 
     String outcome() {
-        StringJoiner outcome = new StringJoiner("; ");
-        outputs.forEach((terminal, bytes) -> outcome.add("output " + terminal + " " + Verdict.brief(bytes.copy())));
-        if (!notes.isEmpty()) {
-            outcome.add("notes " + Verdict.brief(ByteString.fromString(String.join(" ", notes))));
-        }
-        return outcome.toString();
+        return results.outcome();
     }
 }

@@ -5,21 +5,18 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
-import dev.rmx.lab.internal.sim.Node;
-import dev.rmx.lab.internal.sim.SimStage;
+import dev.rmx.lab.internal.sim.SimMachine;
 
 /** A group of actors that stands for one JVM. Their children, timers and futures are on it too. */
 public final class Machine {
-    private final SimStage stage;
-    private final Node node;
+    final SimMachine simulated;
 
-    Machine(SimStage stage, String name) {
-        this.stage = stage;
-        this.node = stage.machine(name);
+    Machine(SimMachine simulated) {
+        this.simulated = simulated;
     }
 
     public String name() {
-        return node.name();
+        return simulated.name();
     }
 
     /** As {@link Lab#spawn}. Reports call the actor {@code machine/name}. After a crash, this starts the machine again. */
@@ -28,11 +25,8 @@ public final class Machine {
     }
 
     public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
-        return stage.spawn(
-                node,
-                requireNonNull(behavior, "behavior"),
-                requireNonNull(name, "name"),
-                requireNonNull(props, "props"));
+        return simulated.spawn(
+                requireNonNull(behavior, "behavior"), requireNonNull(name, "name"), requireNonNull(props, "props"));
     }
 
     /**
@@ -40,21 +34,17 @@ public final class Machine {
      * another machine, any later part may be lost.
      */
     public void crash() {
-        stage.crash(node);
+        simulated.crash();
     }
 
     /** Whether it has crashed, and nothing has been spawned on it since. */
     public boolean hasCrashed() {
-        return stage.hasCrashed(node);
+        return simulated.hasCrashed();
     }
 
     /** Runs this straight after each crash, the search's too. It may spawn and send, but not run the simulation. */
     public void whenCrashed(Runnable restart) {
-        stage.whenCrashed(node, requireNonNull(restart, "restart"));
-    }
-
-    Node node() {
-        return node;
+        simulated.whenCrashed(requireNonNull(restart, "restart"));
     }
 
     @Override

@@ -142,7 +142,7 @@ public final class Probe<M> {
     }
 
     public void expectTerminated(ActorRef<?> actor, Duration max) {
-        if (!lab.awaitEnd(actor, max)) {
+        if (!waits.untilEnded(actor, max)) {
             throw failure(
                     "waited " + Throwables.spell(max) + " for " + actor.path().name() + " to stop");
         }
@@ -222,6 +222,7 @@ public final class Probe<M> {
         if (!arrives(deadline)) {
             throw failure("waited " + Throwables.spell(max) + " for " + wanted + ", and nothing came");
         }
+        stage.readFrom(ref);
         return messages.remove();
     }
 

@@ -1,9 +1,15 @@
 package dev.rmx.lab;
 
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
 import dev.rmx.lab.internal.sim.SimStage;
 import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.VirtualScheduler;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** The ways in which an experiment runs the simulation and lets time pass until something has happened. */
@@ -20,6 +26,7 @@ final class Waits {
 
     private final SimStage stage;
     private long lastWait;
+    private int helpers;
 
     Waits(SimStage stage) {
         this.stage = stage;
@@ -59,6 +66,25 @@ final class Waits {
             stage.moveClock(stage.nextDue());
         }
         return true;
+    }
+
+    /** Stops at the step in which a watcher hears of the actor's end. */
+    boolean untilEnded(ActorRef<?> actor, Duration within) {
+        List<Boolean> ended = new ArrayList<>();
+        Behavior<Boolean> watcher = Behaviors.setup(context -> {
+            context.watchWith(actor, true);
+            return Behaviors.receiveMessage(end -> {
+                ended.add(end);
+                return Behaviors.same();
+            });
+        });
+        stage.spawn(watcher, nameHelper(), Props.empty());
+        return runUntil(() -> !ended.isEmpty(), false, after(within));
+    }
+
+    /** A name for an actor that waits on the experiment's behalf. */
+    String nameHelper() {
+        return "script:" + ++helpers;
     }
 
     /** Words to end the report of a wait that was given up at its deadline; otherwise empty. */

@@ -97,7 +97,7 @@ final class Actors {
         } else if (cell.props().mailbox().startsWith("rmx.internal.")) {
             return Role.HELPER;
         } else if (parent.isUserGuardian()) {
-            return cell.self().path().name().startsWith("rmx-") ? Role.HELPER : Role.PLAIN;
+            return Role.PLAIN;
         }
         return parent.isRuntime() ? Role.HELPER : parent.role() == Role.AKKA ? Role.AKKA : Role.PLAIN;
     }

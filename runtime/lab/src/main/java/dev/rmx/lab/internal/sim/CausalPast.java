@@ -41,6 +41,12 @@ final class CausalPast {
         return of(kept, size);
     }
 
+    CausalPast only(Predicate<Letter> kept) {
+        return isEmpty()
+                ? this
+                : new CausalPast(Arrays.stream(letters).filter(kept).toArray(Letter[]::new));
+    }
+
     /** A letter of this past that is still on its way to the receiver. */
     @Nullable
     Letter inFlightTo(Node receiver, Predicate<Letter> wanted) {

@@ -4,6 +4,7 @@ import akka.actor.ActorCell;
 import akka.actor.typed.internal.AdaptMessage;
 import akka.actor.typed.internal.adapter.ActorAdapter;
 import akka.dispatch.Envelope;
+import akka.dispatch.sysmsg.DeathWatchNotification;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.ObjectGrant;
 import java.util.ArrayDeque;
@@ -72,15 +73,15 @@ final class Delivery {
             case MESSAGE -> arrive(receiver, letter);
             case MAILBOX -> {
                 Envelope next = SimMailbox.of(receiver, inFlight).take();
-                if (next != null) {
+                if (next != null && !receiver.isLost()) {
                     handleMessage(receiver, next);
                 }
             }
             case TIMER -> engine.timers.fire(receiver, (VirtualScheduler.Timer) letter.payload);
             case CALLBACK -> call(receiver, (Runnable) letter.payload);
             default -> {
-                // Its machine's crash has ended it, and nothing of it may start again.
-                if (!receiver.isLost()) {
+                // Nothing of a crashed machine may start again, but its actors must be able to stop with the run.
+                if (!receiver.isLost() || letter.payload instanceof DeathWatchNotification) {
                     handle(receiver, letter.payload);
                 }
             }
@@ -107,11 +108,11 @@ final class Delivery {
             return;
         }
         Envelope envelope = (Envelope) letter.payload;
-        if (receiver.cell.isTerminated()) {
+        if (receiver.hasEnded()) {
             if (envelope.sender() instanceof ObjectGrant grant && grant.isOriginalFor(receiver.cell.self())) {
                 engine.watcher.on(new Event.GrantMissed(grant.source(), grant));
             }
-            Interceptor.invoke(receiver.cell, envelope);
+            engine.system.classic.mailboxes().deadLetterMailbox().enqueue(receiver.cell.self(), envelope);
         } else if (SimMailbox.canBeSkipped(receiver.cell)) {
             handleMessage(receiver, envelope);
         } else {
@@ -165,6 +166,9 @@ final class Delivery {
             if (isAnyCode) {
                 engine.threadRandom.leave(actor);
             }
+        }
+        if (actor.isLost()) {
+            AkkaFields.removeActor(cell);
         }
         if (actor.mailbox != null || cell.hasMessages()) {
             SimMailbox.of(actor, inFlight).refresh();

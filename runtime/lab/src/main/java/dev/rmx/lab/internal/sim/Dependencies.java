@@ -44,8 +44,7 @@ final class Dependencies {
         inForcedStep = false;
         hasSetTimer = false;
         Kind kind = channel.kind();
-        changesReceiver =
-                receiver.cell == null || !(receiver.cell.isTerminated() || commutesAtEnd(receiver, channel.message()));
+        changesReceiver = receiver.cell == null || !(receiver.hasEnded() || commutesAtEnd(receiver, channel.message()));
         if (isExact && locks.commutes(channel, engine.choice, footprint)) {
             changesReceiver = false;
         }

@@ -196,6 +196,9 @@ final class Engine {
             runForced();
             look();
             scriptGoesOn = done != null && done.getAsBoolean();
+            if (scriptGoesOn) {
+                script.past = script.past.with(channel.receiver().past);
+            }
             return scriptGoesOn;
         } finally {
             if (scriptGoesOn) {

@@ -208,13 +208,7 @@ final class Network {
         Boot boot = java.util.Objects.requireNonNull(machine.boot);
         loseInFlight(machine, (sender, receiver) -> sender.boot == boot && separates(sender, receiver));
         boot.hasCrashed = true;
-        for (Node actor : List.copyOf(engine.actors.made)) {
-            if (actor.boot == boot && actor != machine && !actor.cell().isTerminated()) {
-                AkkaFields.removeActor(actor.cell());
-                engine.delivery.soon(actor, actor.cell(), new akka.dispatch.sysmsg.Terminate());
-                actor.childEndsInFlight().forEach(end -> engine.delivery.soon(actor, actor.cell(), end));
-            }
-        }
+        watches.crashed(boot);
         engine.delivery.runSoon();
         Runnable restart = restarts.get(machine);
         if (restart != null) {

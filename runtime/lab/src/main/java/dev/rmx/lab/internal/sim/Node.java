@@ -152,6 +152,10 @@ public final class Node {
         return boot != null && boot.hasCrashed;
     }
 
+    boolean hasEnded() {
+        return isLost() || cell().isTerminated();
+    }
+
     /** The notices of its children's ends that it has not had. It cannot end without them. */
     List<DeathWatchNotification> childEndsInFlight() {
         return systemInbound == null

@@ -1,5 +1,9 @@
 package dev.rmx.lab.internal.sim;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.ActorCell;
+import akka.actor.FunctionRef;
 import akka.dispatch.sysmsg.DeathWatchNotification;
 import akka.dispatch.sysmsg.SystemMessage;
 import akka.dispatch.sysmsg.Unwatch;
@@ -10,11 +14,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import scala.collection.Map;
 
 /** Death watch between machines. As with remoting, a watcher cannot tell a long partition from an end. */
 final class RemoteWatches {
     /** Remoting's {@code watch-failure-detector.acceptable-heartbeat-pause}. */
     static final Duration DETECTION_TIME = Duration.ofSeconds(10);
+
+    private static final AkkaFields.Field ADAPTERS =
+            AkkaFields.field(ActorCell.class, "_functionRefsDoNotCallMeDirectly");
 
     private record Watching(Node watcher, Node subject) {}
 
@@ -41,6 +49,27 @@ final class RemoteWatches {
         return watcher;
     }
 
+    /**
+     * Takes the code from a crashed machine's actors, and tells their watchers. They are not stopped, or an ask from
+     * elsewhere would know of the crash and fail at once.
+     */
+    void crashed(Network.Boot boot) {
+        for (Node actor : List.copyOf(engine.actors.made)) {
+            if (actor.boot == boot && !actor.isGuardian && !actor.cell().isTerminated()) {
+                AkkaFields.removeActor(actor.cell());
+                engine.delivery.soon(actor, () -> {
+                    actor.cell().tellWatchersWeDied();
+                    ((Map<?, ?>) requireNonNull(ADAPTERS.get(actor.cell())))
+                            .values()
+                            .foreach(adapter -> {
+                                ((FunctionRef) adapter).sendTerminated();
+                                return adapter;
+                            });
+                });
+            }
+        }
+    }
+
     /** The failure detector declares all who are watched across the partition dead. */
     void giveUp(Network.Partition partition) {
         notify(watch -> partition.parts(watch.watcher(), watch.subject()));
@@ -49,16 +78,14 @@ final class RemoteWatches {
     /** News of those who ended during the partition gets through. */
     void resume(Network.Partition partition) {
         notify(watch -> partition.parts(watch.watcher(), watch.subject())
-                && watch.subject().cell().isTerminated());
+                && watch.subject().hasEnded());
     }
 
     /** A watcher that has heard already takes no notice. */
     private void notify(Predicate<Watching> isDue) {
         for (Watching watch : List.copyOf(watches)) {
-            if (isDue.test(watch)
-                    && watches.remove(watch)
-                    && !watch.watcher().cell().isTerminated()) {
-                boolean isAlive = !watch.subject().cell().isTerminated();
+            if (isDue.test(watch) && watches.remove(watch) && !watch.watcher().hasEnded()) {
+                boolean isAlive = !watch.subject().hasEnded();
                 engine.delivery.soon(
                         watch.watcher(),
                         watch.watcher().cell(),

@@ -120,6 +120,9 @@ final class Sending {
             uses.askedIfAlive(receiver);
             engine.network.watched(receiver, message);
             engine.delivery.soon(sender, cell, message);
+            if (receiver.isLost()) {
+                engine.delivery.soon(sender, cell::tellWatchersWeDied);
+            }
         } else if (message instanceof DeathWatchNotification notice) {
             ended(engine.actors.find(notice.actor()), receiver, notice);
         } else if (message instanceof Failed failed && engine.crashes.isSettled(failed)) {

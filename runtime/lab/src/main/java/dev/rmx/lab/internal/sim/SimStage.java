@@ -9,7 +9,6 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import akka.actor.typed.internal.adapter.PropsAdapter;
 import akka.actor.typed.javadsl.Adapter;
-import dev.rmx.lab.internal.sim.Channel.Kind;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.time.Duration;
@@ -74,19 +73,12 @@ public final class SimStage implements Stage {
 
     @Override
     public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
-        return spawn(null, behavior, name, props);
+        return spawnUnder(null, behavior, name, props);
     }
 
-    /** @param machine null for none; one that has crashed starts again */
-    public <T> ActorRef<T> spawn(@Nullable Node machine, Behavior<T> behavior, String name, Props props) {
-        akka.actor.Props classic = PropsAdapter.apply(() -> behavior, props, true);
-        requireScript("spawn");
-        if (machine != null && machine.isLost()) {
-            machine.boot = new Network.Boot(machine);
-        }
-        return Adapter.toTyped(spawn(machine == null ? guardian() : machine.cell(), classic, name)
-                .cell()
-                .self());
+    <T> ActorRef<T> spawnUnder(@Nullable Node parent, Behavior<T> behavior, String name, Props props) {
+        Node actor = spawnUnder(parent, PropsAdapter.apply(() -> behavior, props, true), name);
+        return Adapter.toTyped(actor.cell().self());
     }
 
     /** Starts an actor that only hands its messages to the experiment. */
@@ -100,26 +92,34 @@ public final class SimStage implements Stage {
         return probe;
     }
 
-    private Node spawn(ActorCell parent, akka.actor.Props props, String name) {
+    /** The caller has seen what this probe got, so all that led to that leads to what the caller sends next. */
+    public void readFrom(ActorRef<?> probe) {
+        Node source = isInStep() ? engine.actors.find(Adapter.toClassic(probe)) : null;
+        if (source != null) {
+            engine.current.past = engine.current.past.with(source.past);
+        }
+    }
+
+    /** @param parent null for the user guardian */
+    Node spawnUnder(@Nullable Node parent, akka.actor.Props props, String name) {
+        requireScript("spawn");
+        ActorCell cell = parent == null ? engine.system.classic.guardian().underlying() : parent.cell();
         Node actor;
         engine.scriptIsSpawning = true;
         try {
-            actor = requireNonNull(engine.actors.find(parent.actorOf(props, name)));
+            actor = requireNonNull(engine.actors.find(cell.actorOf(props, name)));
         } finally {
             engine.scriptIsSpawning = false;
         }
         actor.isSpawnedByScript = true;
         engine.delivery.runSoon();
-        // What its set-up sent was sent before whatever the script sends next.
-        engine.script.past = engine.script.past.with(actor.past);
+        // A program may rely on a registration in this set-up. Its other messages race with what comes next.
+        engine.script.past = engine.script.past.with(
+                actor.past.only(letter -> letter.channel.receiver().role() == Node.Role.AKKA));
         return actor;
     }
 
-    private ActorCell guardian() {
-        return engine.system.classic.guardian().underlying();
-    }
-
-    private void requireScript(String verb) {
+    void requireScript(String verb) {
         if (!isInStep() || engine.current != engine.script) {
             throw new IllegalStateException(verb + " from the program itself; inside an actor, use its context");
         }
@@ -130,35 +130,8 @@ public final class SimStage implements Stage {
         ((akka.actor.InternalActorRef) Adapter.toClassic(actor)).stop();
     }
 
-    public Node machine(String name) {
-        requireScript("make a machine");
-        Node machine = spawn(guardian(), akka.actor.Props.empty(), "machine:" + name);
-        machine.identifyAs(Node.Role.MACHINE, name);
-        machine.isGuardian = true;
-        engine.network.add(machine);
-        return machine;
-    }
-
-    public boolean hasCrashed(Node machine) {
-        return machine.isLost();
-    }
-
-    public void crash(Node machine) {
-        requireScript("crash a machine");
-        if (!machine.isLost()) {
-            engine.takeForced(engine.network.fault(Kind.CRASH, machine, machine));
-        }
-    }
-
-    public void whenCrashed(Node machine, Runnable restart) {
-        engine.network.whenCrashed(machine, restart);
-    }
-
-    public void partition(Node one, Node other) {
-        requireScript("make a partition");
-        if (!engine.network.isCut(one, other)) {
-            engine.takeForced(engine.network.fault(Kind.PARTITION, one, other));
-        }
+    public SimMachine machine(String name) {
+        return new SimMachine(engine, this, name);
     }
 
     public void heal() {
