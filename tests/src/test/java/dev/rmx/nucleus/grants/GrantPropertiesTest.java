@@ -45,7 +45,7 @@ class GrantPropertiesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Way.class, mode = EnumSource.Mode.EXCLUDE, names = "OTHER_SYSTEM_SHUTS_DOWN")
+    @EnumSource(value = Way.class, mode = EnumSource.Mode.MATCH_NONE, names = ".*SYSTEM_SHUTS_DOWN")
     void inTheSimulation(Way way) {
         Explorer.DEFAULT.withSchedules(30).check(lab -> {
             lab.allowCrashes(Takers.Crash.class);
@@ -56,7 +56,8 @@ class GrantPropertiesTest {
     @ParameterizedTest
     @EnumSource(Way.class)
     void onRealThreads(Way way) {
-        boolean isSlow = way == Way.OTHER_SYSTEM_SHUTS_DOWN || way == Way.ACTOR_TIMES_OUT || way == Way.TASK_TIMES_OUT;
+        boolean isSlow =
+                way.name().endsWith("SYSTEM_SHUTS_DOWN") || way == Way.ACTOR_TIMES_OUT || way == Way.TASK_TIMES_OUT;
         check(World.of(KIT), way, isSlow ? ROUNDS / 8 : ROUNDS);
     }
 

@@ -2,8 +2,8 @@ package dev.rmx.nucleus.grants;
 
 import akka.Done;
 import akka.actor.AbstractActor;
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.SupervisorStrategy;
 import akka.actor.typed.javadsl.Adapter;
@@ -75,7 +75,11 @@ final class Takers {
         CLIENT_CLOSES(Takers::client),
         STREAM_IS_CANCELLED(work -> stream(work, false)),
         MATERIALIZER_SHUTS_DOWN(work -> stream(work, true)),
-        OTHER_SYSTEM_SHUTS_DOWN(Takers::otherSystem);
+        ACTORS_SYSTEM_SHUTS_DOWN(work -> elsewhere(work, ACTOR_STOPS)),
+        SCOPED_ACTORS_SYSTEM_SHUTS_DOWN(work -> elsewhere(work, SCOPED_ACTOR_STOPS)),
+        TASKS_SYSTEM_SHUTS_DOWN(work -> elsewhere(work, TASK_IS_DELETED)),
+        FUTURES_SYSTEM_SHUTS_DOWN(work -> elsewhere(work, FUTURE_IS_CANCELLED)),
+        STREAMS_SYSTEM_SHUTS_DOWN(work -> elsewhere(work, STREAM_IS_CANCELLED));
 
         @SuppressWarnings("ImmutableEnumChecker")
         final Function<Work, Taker> start;
@@ -85,7 +89,7 @@ final class Takers {
         }
 
         boolean takesOnlyMessages() {
-            return this == STREAM_IS_CANCELLED || this == MATERIALIZER_SHUTS_DOWN;
+            return this == STREAM_IS_CANCELLED || this == MATERIALIZER_SHUTS_DOWN || this == STREAMS_SYSTEM_SHUTS_DOWN;
         }
     }
 
@@ -289,9 +293,13 @@ final class Takers {
         return new Taker(abruptly ? materializer::shutdown : running.first()::shutdown, left);
     }
 
-    private static Taker otherSystem(Work work) {
-        ActorSystem<Object> other = ActorSystem.create(
-                plain(work), "other", work.world().system().settings().config());
-        return new Taker(other::terminate, other.getWhenTerminated());
+    /** A taker in an actor system of its own, which leaves when that does. */
+    private static Taker elsewhere(Work work, Way way) {
+        ActorTestKit other =
+                ActorTestKit.create(work.world().system().settings().config());
+        Taker taker =
+                way.start.apply(new Work(World.of(other), work.take(), work.mailbox(), work.seen(), work.prefetch()));
+        return new Taker(
+                other.system()::terminate, other.system().getWhenTerminated().thenCompose(done -> taker.left()));
     }
 }

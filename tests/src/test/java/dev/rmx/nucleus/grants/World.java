@@ -53,9 +53,9 @@ abstract class World {
         CompletableFuture<Done> stopped = new CompletableFuture<>();
         spawn(Behaviors.<String>setup(context -> {
             context.watchWith(actor, "stopped");
-            return Behaviors.receiveMessage(message -> {
+            return Behaviors.receive((unused, message) -> Behaviors.stopped(), (unused, postStop) -> {
                 stopped.complete(Done.done());
-                return Behaviors.stopped();
+                return Behaviors.same();
             });
         }));
         return stopped;

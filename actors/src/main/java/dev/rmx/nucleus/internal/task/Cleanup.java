@@ -2,6 +2,7 @@ package dev.rmx.nucleus.internal.task;
 
 import static java.util.Objects.requireNonNull;
 
+import akka.actor.ActorRefProvider;
 import akka.actor.FunctionRef;
 import akka.actor.typed.javadsl.Adapter;
 import dev.rmx.nucleus.Answer;
@@ -18,6 +19,7 @@ import dev.rmx.nucleus.TypedMailbox;
 import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.base.Refs;
 import dev.rmx.nucleus.internal.object.JobContext;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,15 +44,16 @@ final class Cleanup {
         this.thread = thread;
     }
 
-    /** Returns null if the call could wait, or the Nucleus has stopped. */
+    /** Returns null if the call could wait, or the schedule is over. */
     @Nullable
     Answer<?> attempt(Call<?> call) {
         if (!cannotWait(call) || ++calls > MOST_CALLS) {
             return null;
         }
-        akka.actor.ActorRefProvider provider =
-                requireNonNull(Refs.classic(task.ref())).provider();
+        ActorRefProvider provider = requireNonNull(Refs.classic(task.ref())).provider();
         akka.actor.ActorSystem system = provider.guardian().underlying().system();
+        // In a simulation the body must not run in the middle of the step that answers it.
+        Executor later = job.kernel().lockstep() ? system.dispatcher() : Runnable::run;
         Handoff<Answer<?>> result = new Handoff<>(job.kernel().threads());
         AtomicBoolean waiting = new AtomicBoolean(true);
         Consumer<Runnable> wake = handOver -> {
@@ -63,14 +66,12 @@ final class Cleanup {
         };
         FunctionRef self = new FunctionRef(Refs.newPath(provider), provider, system, (sender, message) -> {
             if (message instanceof Answer<?> answer) {
-                // In a simulation the body must not run in the middle of the step that answers it.
-                system.dispatcher()
-                        .execute(() -> wake.accept(() -> {
-                            if (sender instanceof Grant grant) {
-                                grant.accept();
-                            }
-                            result.give(answer);
-                        }));
+                later.execute(() -> wake.accept(() -> {
+                    if (sender instanceof Grant grant) {
+                        grant.accept();
+                    }
+                    result.give(answer);
+                }));
             } else if (job.kernel().lockstep()) {
                 // The schedule is over, and no answer will come.
                 wake.accept(result::close);

@@ -6,6 +6,7 @@ import akka.Done;
 import akka.actor.ActorPath;
 import akka.actor.ActorRefProvider;
 import akka.actor.FunctionRef;
+import akka.actor.InternalActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Adapter;
 import dev.rmx.nucleus.Answer;
@@ -13,6 +14,7 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Region;
 import dev.rmx.nucleus.RmxException;
+import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.base.DirectRef;
@@ -27,11 +29,14 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import scala.runtime.BoxedUnit;
 
 /** Turns calls into futures. A call is sent by the thread that asks, so one thread's calls to one object keep their order. */
 public final class Gateway implements Asker {
+    private static final String SHUT_DOWN = "the system has shut down";
+
     final ActorRefProvider provider;
     final ActorPath replyPath;
     final SharedState shared;
@@ -44,6 +49,9 @@ public final class Gateway implements Asker {
     /** A region entered with {@link #ask} is left by whoever asks to, so its holder is kept here. */
     private final Map<Token, Holder> entered = new ConcurrentHashMap<>();
 
+    /** This system's objects go when it does, but waits and holds at another's would outlast it. */
+    private final OpenCalls elsewhere = new OpenCalls(this);
+
     /** @param root the gateway closes when this stops */
     Gateway(ActorSystem<?> system, Job root) {
         provider = Refs.provider(system.classicSystem());
@@ -52,6 +60,7 @@ public final class Gateway implements Asker {
         executor = system.executionContext();
         anyone = newHolder("ask");
         new FunctionRef(Refs.newPath(provider), provider, system.classicSystem(), (sender, terminated) -> {
+                    elsewhere.close();
                     closed.complete(Done.done());
                     return BoxedUnit.UNIT;
                 })
@@ -68,12 +77,11 @@ public final class Gateway implements Asker {
         }
         // Each entry is a holder of its own, so that entries queue behind one another.
         Holder holder = newHolder(anyone.name());
-        return new PendingCall<>(this, call, holder, answer -> {
-                    if (answer.isOk()) {
-                        entered.put(call.target(), holder);
-                    }
-                })
-                .send();
+        return ask(call, holder, answer -> {
+            if (answer.isOk()) {
+                entered.put(call.target(), holder);
+            }
+        });
     }
 
     /** A holder that is nobody else. */
@@ -88,7 +96,23 @@ public final class Gateway implements Asker {
     }
 
     private <R> CompletableFuture<R> ask(Call<R> call, Holder holder) {
-        return new PendingCall<>(this, call, holder, answer -> {}).send();
+        return ask(call, holder, answer -> {});
+    }
+
+    /** @param listener hears the answer on the object's thread, whether or not it is still wanted */
+    <R> PendingCall<R> ask(Call<R> call, Holder holder, Consumer<Answer<?>> listener) {
+        InternalActorRef object = Refs.classic(call.target().ref());
+        if (object == null || object.provider() == provider) {
+            return new PendingCall<>(this, call, holder, listener).send();
+        }
+        PendingCall<R> pending =
+                new PendingCall<>(this, call, holder, listener.andThen(answer -> elsewhere.answered(holder, answer)));
+        if (elsewhere.isClosed() && !(call instanceof Semaphore.SendUnits || call instanceof Region.SendControl)) {
+            Answers.send(pending.request, Status.EXIST, null, SHUT_DOWN);
+        } else {
+            elsewhere.add(pending.send());
+        }
+        return pending;
     }
 
     @SuppressWarnings("serial")
@@ -101,8 +125,7 @@ public final class Gateway implements Asker {
 
     RmxException failure(Answer<?> answer) {
         boolean isShutDown = answer.status() == Status.EXIST && closed.isDone();
-        return (isShutDown ? Answers.failed(answer.call(), Status.EXIST, "the system has shut down") : answer)
-                .failure();
+        return (isShutDown ? Answers.failed(answer.call(), Status.EXIST, SHUT_DOWN) : answer).failure();
     }
 
     long nextTag() {

@@ -34,7 +34,6 @@ final class PendingCall<R> extends CompletableFuture<R> {
     final Request request;
     private final Gateway gateway;
 
-    /** Hears the answer on the object's thread, whether or not it is still wanted. */
     private final Consumer<Answer<?>> listener;
 
     // Guarded by this: the object, the executor and whoever cancels each have their own thread.
