@@ -8,6 +8,8 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Extension;
 import akka.actor.typed.ExtensionId;
 import akka.actor.typed.javadsl.Adapter;
+import dev.rmx.devices.Device;
+import dev.rmx.embed.internal.library.LibraryCheck;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.terminal.Terminal;
@@ -29,6 +31,7 @@ public final class NucleusExtension implements Extension {
     private volatile @Nullable Nucleus nucleus;
 
     private NucleusExtension(ActorSystem<?> system) {
+        checkLibrary(NucleusExtension.class);
         if (!system.settings().config().getBoolean("rmx.internal.simulated")) {
             Duration flushTimeout = system.settings().config().getDuration("rmx.shutdown-flush-timeout");
             Nucleus live = Nucleus.start(system, Kernel.live(system), system::systemActorOf);
@@ -43,6 +46,11 @@ public final class NucleusExtension implements Extension {
 
     public static NucleusExtension get(ActorSystem<?> system) {
         return ID.apply(system);
+    }
+
+    /** Fails unless the Akka on the class path has all that this class's artifact uses, and all that the Nucleus does. */
+    public static void checkLibrary(Class<?> user) {
+        LibraryCheck.require(Device.class, Kernel.class, NucleusExtension.class, user);
     }
 
     public Nucleus nucleus() {

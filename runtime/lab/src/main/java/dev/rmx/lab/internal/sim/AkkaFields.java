@@ -4,7 +4,10 @@ import akka.actor.ActorCell;
 import akka.actor.ActorPath;
 import akka.actor.ChildActorPath;
 import akka.util.Unsafe;
+import dev.rmx.embed.internal.library.LibraryCheck;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The private state of Akka and the JDK that a repeatable run has to read or set, and that has no other way in. */
@@ -21,7 +24,7 @@ final class AkkaFields {
         }
     }
 
-    private static final long UID = offset(ChildActorPath.class, "uid");
+    private static final long UID = offset(ChildActorPath.class, "uid", type -> type == int.class);
     private static final long NEXT_NAME = offset(ActorCell.class, "_nextNameDoNotCallMeDirectly");
     private static final Field ACTOR = field(ActorCell.class, "_actor");
 
@@ -49,19 +52,29 @@ final class AkkaFields {
     }
 
     static Field field(Class<?> owner, String name) {
-        return new Field(offset(owner, name));
+        return new Field(offset(owner, name, type -> !type.isPrimitive()));
     }
 
     static Field field(String owner, String name) {
         try {
             return field(Class.forName(owner), name);
         } catch (ClassNotFoundException missing) {
-            throw new IllegalStateException("the simulation needs the class " + owner, missing);
+            throw LibraryCheck.refusal(List.of("the class " + owner + " is missing"));
         }
     }
 
+    /** Where a field that holds a long is. */
     static long offset(Class<?> owner, String name) {
-        return Unsafe.instance.objectFieldOffset(declared(owner, name));
+        return offset(owner, name, type -> type == long.class);
+    }
+
+    /** To read or write a field as what it is not would corrupt the heap. */
+    private static long offset(Class<?> owner, String name, Predicate<Class<?>> hasType) {
+        java.lang.reflect.Field field = declared(owner, name);
+        if (!hasType.test(field.getType())) {
+            throw LibraryCheck.refusal(List.of("the field " + field + " has changed its type"));
+        }
+        return Unsafe.instance.objectFieldOffset(field);
     }
 
     static @Nullable Object getStatic(Class<?> owner, String name) {
@@ -81,7 +94,7 @@ final class AkkaFields {
         return Arrays.stream(owner.getDeclaredFields())
                 .filter(field -> field.getName().equals(name) || field.getName().endsWith("$$" + name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalStateException(
-                        "the simulation needs the field " + name + " of " + owner + ", which this version lacks"));
+                .orElseThrow(() ->
+                        LibraryCheck.refusal(List.of("the field " + owner.getName() + "." + name + " is missing")));
     }
 }

@@ -6,6 +6,8 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
+import dev.rmx.embed.internal.NucleusExtension;
+import dev.rmx.embed.internal.library.LibraryCheck;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,10 @@ final class SimConfig {
 
     private SimConfig() {}
 
+    /** Every simulation starts here, so this is where it refuses an Akka that it cannot use. */
     static Config of(Config real) {
+        NucleusExtension.checkLibrary(SimConfig.class);
+        LibraryCheck.requireFieldsFoundBy(AkkaFields.class);
         Converted known = last;
         if (known == null || !known.real().equals(real)) {
             known = new Converted(real, convert(real));
