@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last line of Akka under the Apache licence. -->
     <akka.version>2.6.21</akka.version>
+    <pekko.version>1.7.0</pekko.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <rmx.target>target</rmx.target>
     <!-- Akka's own API returns futures and behaviours that callers rightly ignore. -->
@@ -111,6 +112,16 @@
         <version>2.2.2</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.awaitility</groupId>
+        <artifactId>awaitility</artifactId>
+        <version>4.3.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -141,11 +152,6 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-actor-testkit-typed_2.13</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -182,6 +188,17 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -232,6 +249,28 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>pekko</id>
+      <modules>
+        <module>pekko</module>
+      </modules>
+    </profile>
+    <!-- For modules with sources of their own. Those under pekko/ have none, and must not inherit Akka. -->
+    <profile>
+      <id>akka-tests</id>
+      <activation>
+        <file>
+          <exists>src</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.typesafe.akka</groupId>
+          <artifactId>akka-actor-testkit-typed_2.13</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- The launcher's build. It has its own folder, so that its unchecked classes never pass for checked ones. -->
     <profile>
       <id>quick</id>
@@ -250,6 +289,9 @@
         <property>
           <name>!quick</name>
         </property>
+        <file>
+          <exists>src</exists>
+        </file>
       </activation>
       <build>
         <plugins>
@@ -308,14 +350,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>

@@ -75,7 +75,7 @@ class RmxTest {
     @Test
     void ourJarsSetNothingOutsideRmx() throws IOException {
         List<java.net.URL> ours = Collections.list(getClass().getClassLoader().getResources("reference.conf")).stream()
-                .filter(url -> !url.toString().contains("typesafe"))
+                .filter(url -> !url.getPath().matches(".*/(akka|ssl-config)-[^/]*\\.jar!.*"))
                 .toList();
         assertThat(ours)
                 .hasSize(2)
