@@ -122,6 +122,10 @@ final class ExploreCommand extends Action {
         return json ? batch.status() : batch.finish();
     }
 
+    private static String launcher() {
+        return OutputFile.quoted(Path.of(System.getProperty("rmx.launcher", "./rmx")));
+    }
+
     private SearchResult explore(Search search, Scenario scenario, Plan plan, Optional<OutputFile> schedule) {
         Program program = Program.of(scenario);
         Tally tally = search.explore(program, plan, count -> progress(scenario, count));
@@ -139,7 +143,7 @@ final class ExploreCommand extends Action {
                             .text()));
             String replay =
                     saved.map(file -> "replay " + OutputFile.quoted(file)).orElse(again(scenario, first));
-            failure = new SearchResult.Failure(first.first(), finding, "./rmx " + replay);
+            failure = new SearchResult.Failure(first.first(), finding, launcher() + " " + replay);
             timelines.put(first, finding.timeline());
         }
         for (Tally.Outcome outcome : tally.outcomes()) {

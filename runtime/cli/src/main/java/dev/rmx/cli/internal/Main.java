@@ -29,7 +29,8 @@ import picocli.CommandLine.ScopeType;
             ReplayCommand.class,
             StressCommand.class,
             ConsoleCommand.class,
-            ServeCommand.class
+            ServeCommand.class,
+            CompletionCommand.class
         },
         footer = "%nExit status: 0 all passed, 1 a scenario failed, 2 a file or option could not be used.")
 public final class Main {
