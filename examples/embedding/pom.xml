@@ -11,6 +11,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <rmx.version>1.1.0</rmx.version>
   </properties>
 
   <dependencyManagement>
@@ -18,7 +19,7 @@
       <dependency>
         <groupId>dev.rmx</groupId>
         <artifactId>rmx-bom</artifactId>
-        <version>1.1.0</version>
+        <version>${rmx.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
