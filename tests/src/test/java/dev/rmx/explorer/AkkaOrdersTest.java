@@ -388,6 +388,26 @@ class AkkaOrdersTest {
         });
     }
 
+    @Test
+    void aTypedActorThatClassicCodeSpawnedCrashesLikeAnyOther() {
+        Experiment bending = lab -> Adapter.spawn(
+                        lab.system().classicSystem(),
+                        Programs.<String>handling((context, message) -> {
+                            lab.note(message);
+                            throw new IllegalStateException("snapped");
+                        }),
+                        "typed")
+                .tell("bend");
+        assertThat(ALL.explore(bending).report()).contains("crash: actor typed threw IllegalStateException");
+        assertThat(everyOutcome(lab -> {
+                    lab.allowCrashes(IllegalStateException.class);
+                    bending.run(lab);
+                    lab.settle();
+                    assertThat(lab.system().printTree()).doesNotContain("typed ");
+                }))
+                .containsExactly("bend");
+    }
+
     private static Experiment failing(Object directive) {
         return lab -> {
             akka.actor.ActorRef top = lab.system().classicSystem().actorOf(Parent.of(brittle(lab), directive), "top");

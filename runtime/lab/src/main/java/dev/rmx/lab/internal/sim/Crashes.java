@@ -7,6 +7,7 @@ import akka.dispatch.sysmsg.Recreate;
 import akka.dispatch.sysmsg.Resume;
 import akka.dispatch.sysmsg.SystemMessage;
 import akka.dispatch.sysmsg.Terminate;
+import akka.util.Unsafe;
 import java.lang.reflect.InvocationTargetException;
 
 /** Tells a crash, which is an exception that ends its actor, from a failure that a supervisor recovers from. */
@@ -14,12 +15,27 @@ final class Crashes {
     private static final String AKKA_ACTOR = ActorCell.class.getPackageName() + ".";
     private static final String AKKA_PATTERN = akka.pattern.Patterns.class.getPackageName() + ".";
 
+    private static final long RETHROWS = AkkaFields.offset(ActorAdapter.class, "rethrowTypedFailure");
+
     private final Engine engine;
     private final CrashLog log;
 
     Crashes(Engine engine, CrashLog log) {
         this.engine = engine;
         this.log = log;
+    }
+
+    /**
+     * A typed actor that classic code spawned stops itself when it throws, and tells nobody. It is made to tell, and is
+     * then stopped without its parent's being asked. Call once it has been made or made again.
+     */
+    void started(Node actor) {
+        if (actor.isPlain()
+                && actor.cell().actor() instanceof ActorAdapter<?> typed
+                && !Unsafe.instance.getBoolean(typed, RETHROWS)) {
+            Unsafe.instance.putBoolean(typed, RETHROWS, true);
+            actor.stopsItself = true;
+        }
     }
 
     /** An actor has thrown. Returns true if it has no supervisor to ask, and is simply to be stopped. */
@@ -39,13 +55,15 @@ final class Crashes {
             // The guardian would log a stack trace in each of thousands of schedules.
             log.add(unwrap(failed.cause()));
         }
-        if (actor.isSpawnedByScript || (isTyped(actor) && isTyped(actor.parent))) {
+        boolean isSettled = actor.isSpawnedByScript
+                || (actor.stopsItself && failed.cause() instanceof ActorAdapter.TypedActorFailedException);
+        if (isSettled || (isTyped(actor) && isTyped(actor.parent))) {
             report(actor, failed.cause());
         } else if (!classOf(actor.parent).getName().startsWith(AKKA_PATTERN)) {
             // A back-off supervisor restarts its child by stopping it and making another.
             actor.failure = failed.cause();
         }
-        return actor.isSpawnedByScript;
+        return isSettled;
     }
 
     /** A system message is on its way to this actor, and may be its supervisor's decision. */

@@ -167,6 +167,9 @@ final class Delivery {
                 engine.threadRandom.leave(actor);
             }
         }
+        if (isAnyCode && !(message instanceof Envelope)) {
+            engine.crashes.started(actor);
+        }
         if (actor.isLost()) {
             AkkaFields.removeActor(cell);
         }

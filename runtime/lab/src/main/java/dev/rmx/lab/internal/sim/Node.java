@@ -82,6 +82,9 @@ public final class Node {
     boolean isSpawnedByScript;
     boolean isProbe;
 
+    /** Whether it is a typed actor whose parent, being classic, has no say when it throws. */
+    boolean stopsItself;
+
     /** Whether this object's deletion was asked for by someone who may have other calls under way. */
     boolean hasBusyDeleter;
 
