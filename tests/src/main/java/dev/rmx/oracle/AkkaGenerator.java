@@ -25,6 +25,7 @@ final class AkkaGenerator {
                     "SPAWN SELECT STOP",
                     "STASH UNSTASH",
                     "TIMER TIMER CANCEL_TIMER SCHEDULE RECEIVE_TIMEOUT",
+                    "SCHEDULE SCHEDULE TIMER",
                     "ASK ASK STOP_SELF",
                     "ADAPTER ASK WATCH",
                     "PIPE TELL_LATER",
@@ -73,10 +74,10 @@ final class AkkaGenerator {
         }
         List<Action> script = script(names);
         Simulation.Rules rules = Simulation.Rules.DEFAULT
-                .withEarlyTimeouts(random.nextInt(3) == 0)
                 .withCausalOrder(random.nextInt(3) == 0)
                 .withFaults(random.nextInt(6) == 0 ? any(FAULTS) : FaultBudget.NONE);
-        return new AkkaProgram(actors, script, rules);
+        boolean isEarly = new AkkaProgram(actors, script, rules).usesTime() && random.nextInt(3) > 0;
+        return new AkkaProgram(actors, script, rules.withEarlyTimeouts(isEarly));
     }
 
     private List<Action> script(List<Name> actors) {

@@ -23,10 +23,17 @@ record AkkaProgram(List<Style> actors, List<Action> script, Simulation.Rules rul
         return script.stream().flatMap(Action::withAllInside);
     }
 
+    /** A failure may start a back-off. */
     boolean usesTime() {
-        return Stream.of(Verb.TIMER, Verb.SCHEDULE, Verb.RECEIVE_TIMEOUT, Verb.ASK, Verb.RMX_ASK, Verb.RMX_CALL)
-                        .anyMatch(this::has)
-                || has(Verb.FAIL);
+        return Stream.of(
+                        Verb.TIMER,
+                        Verb.SCHEDULE,
+                        Verb.RECEIVE_TIMEOUT,
+                        Verb.ASK,
+                        Verb.RMX_ASK,
+                        Verb.RMX_CALL,
+                        Verb.FAIL)
+                .anyMatch(this::has);
     }
 
     @Override
