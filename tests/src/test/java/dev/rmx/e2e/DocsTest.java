@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The docs' code compiles or runs, and their links lead somewhere. */
 class DocsTest {
     private static final List<String> FROM_THE_EXAMPLE =
-            List.of("embedding.md", "devices.md", "explore.md", "README.md");
+            List.of("embedding.md", "devices.md", "explore.md", "tutorial.md", "README.md");
 
     @TempDir
     Path folder;
@@ -41,10 +41,12 @@ class DocsTest {
     }
 
     @Test
-    void snippetsOnEmbeddingComeFromTheExampleProject() throws IOException {
+    void snippetsOfWholeProgramsComeFromTheExampleProjects() throws IOException {
         StringBuilder source = new StringBuilder();
-        try (Stream<Path> files = Files.walk(ROOT.resolve("examples/embedding/src"))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
+        try (Stream<Path> files = Files.walk(ROOT.resolve("examples"))) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(path -> ROOT.relativize(path).toString().contains("/src/"))
+                    .toList()) {
                 source.append(Files.readString(file));
             }
         }
@@ -53,6 +55,7 @@ class DocsTest {
             snippets.addAll(
                     FROM_THE_EXAMPLE.contains(page.getFileName().toString()) ? blocks(page, "java|hocon") : List.of());
         }
+        snippets.addAll(blocks(ROOT.resolve("docs/tutorial.md"), "text"));
         assertThat(snippets)
                 .isNotEmpty()
                 .allSatisfy(snippet -> assertThat(source).containsIgnoringWhitespaces(snippet));

@@ -1,0 +1,7 @@
+package example.commit;
+
+/** How a transaction ends. */
+public enum Decision {
+    COMMIT,
+    ABORT
+}
