@@ -68,6 +68,11 @@ final class AkkaFields {
         return offset(owner, name, type -> type == long.class);
     }
 
+    /** Where a field that holds a boolean is. */
+    static long flagOffset(Class<?> owner, String name) {
+        return offset(owner, name, type -> type == boolean.class);
+    }
+
     /** To read or write a field as what it is not would corrupt the heap. */
     private static long offset(Class<?> owner, String name, Predicate<Class<?>> hasType) {
         java.lang.reflect.Field field = declared(owner, name);

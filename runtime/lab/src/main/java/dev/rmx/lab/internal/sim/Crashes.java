@@ -15,7 +15,7 @@ final class Crashes {
     private static final String AKKA_ACTOR = ActorCell.class.getPackageName() + ".";
     private static final String AKKA_PATTERN = akka.pattern.Patterns.class.getPackageName() + ".";
 
-    private static final long RETHROWS = AkkaFields.offset(ActorAdapter.class, "rethrowTypedFailure");
+    private static final long RETHROWS = AkkaFields.flagOffset(ActorAdapter.class, "rethrowTypedFailure");
 
     private final Engine engine;
     private final CrashLog log;
