@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,6 +118,18 @@ class Format2Test {
                 }))
                 .hasMessageFindingMatch("The saved failure did not happen: AssertionError .*first");
         Explorer.DEFAULT.replay(file(), race);
+    }
+
+    @Test
+    void whatFollowsTheSavedCrashMayDiffer() throws IOException {
+        Function<Integer, Experiment> crashThenSend = count -> lab -> {
+            AkkaRaces.act(lab, "ann", () -> assertThat("crash").isEmpty());
+            lab.settle();
+            IntStream.range(0, count).forEach(i -> AkkaRaces.act(lab, "late" + i, () -> {}));
+        };
+        Explorer.DEFAULT.explore(crashThenSend.apply(1)).save(file());
+        assertThatThrownBy(() -> Explorer.DEFAULT.replay(file(), crashThenSend.apply(2)))
+                .hasMessageContaining("This is the saved failure.");
     }
 
     @Test

@@ -36,6 +36,9 @@ public record Finding(Recording recording, Timeline timeline, Causes causes, Ver
     public static Finding of(Runner runner, Tally.Outcome outcome) {
         Verdict seen = outcome.verdict();
         Finding first = runner.record(outcome.again.get());
+        if (endAlike(first.verdict, seen) && first.steps().size() > Shrinker.STEP_BUDGET) {
+            return first;
+        }
         if (!endAlike(first.verdict, seen) || !first.repeats(runner)) {
             for (int i = 0; i < MOST_TRIES && outcome.fails() && !endAlike(first.verdict, seen); i++) {
                 first = runner.record(outcome.again.get());

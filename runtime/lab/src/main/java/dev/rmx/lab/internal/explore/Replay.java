@@ -153,15 +153,27 @@ public final class Replay {
         Finding finding = runner.record(follower);
         spent += finding.steps().size();
         Difference difference = follower.finish();
-        if (difference != null
-                && saved.isOnlyABeginning()
-                && difference.position() == saved.steps().size()) {
+        if (difference != null && isHarmless(difference, follower, finding)) {
             difference = null;
         }
         int followed = difference == null ? Integer.MAX_VALUE : difference.position();
         last = new Attempt(
                 finding, follower, unlisted, moved, difference, followed, likeness(Ending.of(finding.verdict())));
         return last;
+    }
+
+    private boolean isHarmless(Difference difference, Follower follower, Finding finding) {
+        Ending then = saved.ending();
+        if (saved.isOnlyABeginning() && difference.position() == saved.steps().size()) {
+            return true;
+        } else if (then == null
+                && follower.hasHurriedATimer()
+                && finding.verdict().failure() != null) {
+            // Format 1 let the clock pass a timer, so the steps that follow from that timer cannot all be as listed.
+            return true;
+        }
+        return finding.recording().hadFailedAfter(difference.choices())
+                && (then == null || then.hasSameFailure(Ending.of(finding.verdict())));
     }
 
     private int likeness(Ending now) {

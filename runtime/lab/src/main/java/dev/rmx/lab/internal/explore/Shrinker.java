@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * kept if the program fails in the same way and the schedule is {@link #SIMPLER}.
  */
 final class Shrinker {
-    private static final long STEP_BUDGET = 400_000;
+    static final long STEP_BUDGET = 400_000;
 
     private static final int SAMPLES = 400;
 

@@ -2,7 +2,7 @@ package dev.rmx.lab.internal.schedule;
 
 import dev.rmx.lab.internal.schedule.Step.Category;
 import dev.rmx.lab.internal.schedule.Step.Label;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -16,14 +16,20 @@ final class Agenda {
 
     /** The positions of like steps, in order. */
     private final class Positions {
-        private final List<Integer> all = new ArrayList<>();
+        private int[] all = new int[1];
+        private int size;
         private int next;
 
+        void add(int position) {
+            all = size < all.length ? all : Arrays.copyOf(all, 2 * size);
+            all[size++] = position;
+        }
+
         int first() {
-            while (next < all.size() && done.get(all.get(next))) {
+            while (next < size && done.get(all[next])) {
                 next++;
             }
-            return next < all.size() ? all.get(next) : UNLISTED;
+            return next < size ? all[next] : UNLISTED;
         }
     }
 
@@ -55,7 +61,7 @@ final class Agenda {
     }
 
     private void add(Map<Label, Positions> index, Label label, int position) {
-        index.computeIfAbsent(label, unused -> new Positions()).all.add(position);
+        index.computeIfAbsent(label, unused -> new Positions()).add(position);
     }
 
     /** One terminal's requests are one sequence, and so are one actor's choices. */

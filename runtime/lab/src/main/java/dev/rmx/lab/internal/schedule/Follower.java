@@ -30,8 +30,11 @@ public final class Follower implements Strategy, Observer {
         WHEN_NEEDED
     }
 
-    /** @param position of the step that was due, or the list's size if none was left */
-    public record Difference(int position, String now) {}
+    /**
+     * @param position of the step that was due, or the list's size if none was left
+     * @param choices how many steps the run had taken
+     */
+    public record Difference(int position, String now, int choices) {}
 
     /** One inner step of a run, known by how many like it came before. */
     public record InnerStep(Label label, int earlier) {}
@@ -45,14 +48,21 @@ public final class Follower implements Strategy, Observer {
         }
 
         private boolean isOlder(Channel other) {
-            return channel.sentAt() == other.sentAt() ? channel.id() < other.id() : channel.sentAt() < other.sentAt();
+            boolean isRanked = position != UNLISTED && turn == position;
+            return (isRanked || channel.sentAt() == other.sentAt())
+                    ? channel.id() < other.id()
+                    : channel.sentAt() < other.sentAt();
         }
     }
 
     /** The turn of an inner step that goes before any listed one. */
     public static final double FIRST = -1;
 
+    /** A turn within this much of a position is a way to take that step. */
+    private static final double DUE = 0.4;
+
     private static final double LAST = Integer.MAX_VALUE;
+    private static final int MOST_INNER_STEPS = 200_000;
     private static final int MOST_OFFERS_SHOWN = 4;
 
     private final StepNames names = new StepNames();
@@ -62,6 +72,8 @@ public final class Follower implements Strategy, Observer {
     private final Map<Label, Integer> counts = new HashMap<>();
     private final List<Taken> inner = new ArrayList<>();
     private int reached;
+    private int choicesMade;
+    private boolean hasHurriedATimer;
     private @Nullable Difference difference;
 
     /** @param moved inner steps that go at this position in the list, whatever the hints say */
@@ -85,7 +97,8 @@ public final class Follower implements Strategy, Observer {
             }
         }
         // The step that is due may be waiting for an inner one that the hints put later.
-        Option chosen = requireNonNull(best).turn() > agenda.nextRequired() && bestInner != null ? bestInner : best;
+        Option chosen =
+                requireNonNull(best).turn() > agenda.nextRequired() + DUE && bestInner != null ? bestInner : best;
         take(chosen, choices);
         return chosen.index();
     }
@@ -100,25 +113,30 @@ public final class Follower implements Strategy, Observer {
         Channel channel = choices.get(index);
         Step step = names.of(channel);
         int position = agenda.find(step);
-        if (position == UNLISTED && step.category() == Category.DELIVERY) {
-            position = agenda.findRelayed(step, StepNames.isRelayed(channel));
-        }
+        int due = agenda.nextRequired();
         if (position == UNLISTED && step.category() == Category.DISTURBANCE) {
             return null;
+        }
+        if (step.category() == Category.DELIVERY && (position == UNLISTED || position > due)) {
+            // Where the listed sender does not matter, another's message will do, if that sender has none.
+            int relayed = agenda.findRelayed(step, position == UNLISTED && StepNames.isRelayed(channel));
+            if (relayed != UNLISTED && (position == UNLISTED || relayed == due)) {
+                return new Option(index, channel, step, relayed, relayed + 0.3);
+            }
         }
         Double wished = moved.isEmpty() || step.category() != Category.HINT ? null : moved.get(innerStep(step));
         double turn;
         if (wished != null) {
             turn = wished;
-        } else if (position > agenda.nextRequired() && step.what().equals(Step.TIMER) && agenda.isJumpDue()) {
+        } else if (position > due && step.what().equals(Step.TIMER) && agenda.isJumpDue()) {
             // The clock jumps only when all due timers have fired, which format 1 did not wait for.
-            turn = agenda.nextRequired() + 0.25;
+            turn = due + 0.25;
         } else if (position != UNLISTED) {
             // Of several like steps, the listed one goes; failing that, the oldest.
-            turn = position
-                    + (names.rank(choices, channel) == agenda.get(position).number() ? 0 : 0.25);
+            int rank = agenda.get(position).number();
+            turn = position + (rank == 0 || names.rank(choices, channel) == rank ? 0 : 0.25);
         } else if (isOptional(step) && !step.what().equals(Step.REST)) {
-            turn = unlisted == Unlisted.AT_ONCE ? FIRST : agenda.nextRequired() + 0.5;
+            turn = unlisted == Unlisted.AT_ONCE ? FIRST : due + 0.5;
         } else {
             turn = LAST;
         }
@@ -140,8 +158,7 @@ public final class Follower implements Strategy, Observer {
     private void take(Option option, List<Channel> choices) {
         Step step = option.step();
         int due = agenda.nextRequired();
-        // Where the sender of the step that is due is only a guess, the same message from another will do.
-        int position = option.position() > due && agenda.findRelayed(step, false) == due ? due : option.position();
+        int position = option.position();
         boolean isEarly = position > due;
         if (position == UNLISTED
                 ? !isOptional(step)
@@ -156,10 +173,12 @@ public final class Follower implements Strategy, Observer {
         } else if (agenda.everLists(step)) {
             agenda.misfits().add(step.receiver(), reached);
         }
-        if (step.category() == Category.HINT) {
+        if (step.category() == Category.HINT && inner.size() < MOST_INNER_STEPS) {
             inner.add(new Taken(innerStep(step), reached, usesLine && !isEarly));
             counts.merge(step.label(), 1, Integer::sum);
         }
+        hasHurriedATimer |= step.what().equals(Step.TIMER) && (isEarly || position == UNLISTED) && agenda.isJumpDue();
+        choicesMade++;
         names.taken(option.channel());
     }
 
@@ -206,7 +225,7 @@ public final class Follower implements Strategy, Observer {
 
     private void differ(int position, String now) {
         if (difference == null) {
-            difference = new Difference(position, now);
+            difference = new Difference(position, now, choicesMade);
         }
     }
 
@@ -219,7 +238,12 @@ public final class Follower implements Strategy, Observer {
         return difference;
     }
 
-    /** The run's inner steps, in order. */
+    /** Whether a listed jump of the clock had to wait for a timer that the list has later, or not at all. */
+    public boolean hasHurriedATimer() {
+        return hasHurriedATimer;
+    }
+
+    /** The run's first inner steps, in order. */
     public List<Taken> innerSteps() {
         return inner;
     }

@@ -34,6 +34,8 @@ public final class Recording implements Strategy, Observer {
     private String owner = "";
     private String lastCounted = "";
     private int countedSteps;
+    private int countedChoices;
+    private boolean hasFailedInAStep;
     private int switches;
     private int deliveries;
 
@@ -58,6 +60,11 @@ public final class Recording implements Strategy, Observer {
     /** How many steps of the list came before the run had failed. */
     public int countedSteps() {
         return countedSteps;
+    }
+
+    /** Whether the run had failed by the time that so many steps had been chosen. */
+    public boolean hadFailedAfter(int choices) {
+        return hasFailedInAStep && choices >= countedChoices;
     }
 
     /** Where in the list the run was at rest, so that no step can move across. */
@@ -86,6 +93,7 @@ public final class Recording implements Strategy, Observer {
         String next = ownerOf(channel);
         boolean isAside = channel.isOptional() || ASIDES.contains(channel.kind());
         boolean counts = !hasFailed.getAsBoolean();
+        countedChoices += counts ? 1 : 0;
         deliveries += counts && !isAside ? 1 : 0;
         // The script only sets things off, so its steps are no switch of their own.
         boolean isScript = next.equals("script") || next.startsWith("script:");
@@ -142,6 +150,7 @@ public final class Recording implements Strategy, Observer {
 
     @Override
     public void stepped(Footprint footprint) {
+        hasFailedInAStep |= hasFailed.getAsBoolean();
         strategy.stepped(footprint);
     }
 

@@ -23,7 +23,8 @@ import java.util.regex.Pattern;
 /** Names the steps of one run, in words that do not depend on how the runtime's actors talk to each other. */
 final class StepNames {
     /** Public calls that the runtime makes too, or whose order makes no difference. */
-    private static final Set<String> HOUSEKEEPING = Set.of("CreateMailbox", "Withdraw", "Inspect", "TakeSnapshot");
+    private static final Set<String> HOUSEKEEPING =
+            Set.of("CreateMailbox", "Withdraw", "GetType", "Inspect", "TakeSnapshot");
 
     private static final Pattern LINE_NUMBER = Pattern.compile("(?<=:).*");
     private static final Pattern TIMERS = Pattern.compile("(/timer)+$");
@@ -61,7 +62,7 @@ final class StepNames {
         Step step = of(channel);
         int rank = 0;
         for (Channel other : choices) {
-            if (other.id() < channel.id() && of(other).label().equals(step.label())) {
+            if (other.id() < channel.id() && of(other).equals(step)) {
                 rank++;
             }
         }

@@ -33,11 +33,16 @@ public final class Causes {
 
     private final Map<Integer, Integer> stepOfRow = new HashMap<>();
     private boolean isInStep;
+    private boolean isCutShort;
     private int lastHeardByScript = -1;
     private int failing = -1;
 
     /** @param cause the step that sent the message, or -1 for the script */
     void begin(String owner, int cause, boolean isHeardByScript, int row) {
+        if (steps.size() == Timeline.MOST_ROWS) {
+            cutShort();
+            return;
+        }
         int sender = cause < 0 ? lastHeardByScript : cause;
         steps.add(new Step(owner, row, sender < 0 ? new ArrayList<>() : new ArrayList<>(List.of(sender))));
         isInStep = true;
@@ -74,6 +79,11 @@ public final class Causes {
         undelivered.put(row, new Undelivered(receiver, cause));
     }
 
+    /** The run goes on past what is kept, so what led to its end is not known. */
+    void cutShort() {
+        isCutShort = true;
+    }
+
     void markVisible() {
         if (isInStep) {
             visible.set(steps.size() - 1);
@@ -99,7 +109,7 @@ public final class Causes {
             boolean isSeen = failing < 0 ? visible.get(i) : i == failing;
             kept.set(i, isSeen || !isBystander.test(steps.get(i).owner()));
         }
-        if (kept.isEmpty()) {
+        if (kept.isEmpty() || (isCutShort && failing < 0)) {
             return row -> true;
         }
         kept.or(remarkable.get(0, end));

@@ -81,6 +81,7 @@ public final class Recorder implements Watcher, Run.Narrator {
     public synchronized void onStep(Channel channel, boolean forced, long nanos) {
         next.onStep(channel, forced, nanos);
         if (timeline.isFull()) {
+            causes.cutShort();
             return;
         }
         boolean byScript = channel.cause() < 0 || channel.sender().role() == Node.Role.SCRIPT;
