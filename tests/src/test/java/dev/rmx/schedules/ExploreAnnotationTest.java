@@ -3,6 +3,7 @@ package dev.rmx.schedules;
 import static dev.rmx.schedules.AkkaRaces.act;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import akka.actor.typed.javadsl.Behaviors;
@@ -221,7 +222,37 @@ class ExploreAnnotationTest {
     void settingsReachTheSearchAndBadOnesAreNamed() {
         assertThat(String.join("\n", run(Settings.class)))
                 .contains("FAILED spinner fails", "the limit of 50 steps", "at most 200 days, not soon")
-                .contains("drops must be 0 or more", "no-such.schedule: no such file");
+                .contains("must be 0 or more, not -1", "no-such.schedule: no such file");
+    }
+
+    @Disabled(ONLY_FROM_HERE)
+    static class Rules {
+        @Explore(
+                drops = 1,
+                duplicates = 2,
+                crashes = 3,
+                partitions = 4,
+                causalOrder = true,
+                failOnDeadLetters = true,
+                failOnUnhandled = true,
+                earlyTimeouts = true)
+        void fails(Lab lab) {
+            throw new AssertionError();
+        }
+
+        @Explore
+        void assumes(Lab lab) {
+            assumeTrue(false, "not here");
+        }
+    }
+
+    @Test
+    void theRulesAreSavedWithAFailureAndAnAssumptionAborts() {
+        assertThat(run(Rules.class)).contains("ABORTED Assumption failed: not here");
+        assertThat(folder.resolve("dev.rmx.schedules.ExploreAnnotationTest.Rules.fails.schedule"))
+                .content()
+                .contains("early-timeouts yes", "faults drops=1 duplicates=2 crashes=3 partitions=4")
+                .contains("causal-order yes", "dead-letters-fail yes", "unhandled-fail yes");
     }
 
     @Disabled(ONLY_FROM_HERE)
