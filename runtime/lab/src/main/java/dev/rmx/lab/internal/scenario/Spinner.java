@@ -55,6 +55,7 @@ final class Spinner {
         }
     }
 
+    // Saved schedules hold the steps that these counts give, so they must stay as they are.
     private static final int UNDONE_ROUNDS = 2;
     private static final int LASTING_ROUNDS = 16;
 
