@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * <p>Usage: {@code java Rename.java AKKA_VERSION PEKKO_VERSION FROM TO PATH...}, with each path relative to FROM.
  */
 public final class Rename {
-    /** A text block, string, character or comment. Outside these, {@code akka.} can only start a package. */
+    /** A text block, string, character or comment. Outside these, only packages are renamed. */
     private static final Pattern PROSE = Pattern.compile(
             String.join(
                     "|",
@@ -31,10 +31,8 @@ public final class Rename {
                     "/\\*.*?\\*/"),
             Pattern.DOTALL);
 
-    private static final Pattern PACKAGE_IN_CODE = Pattern.compile("(?<![\\w.])akka(?=\\.)");
-
-    /** In prose a package leads to a class's capital, or ends a string with its dot. Configuration keys do neither. */
-    private static final Pattern PACKAGE_IN_PROSE = Pattern.compile("(?<![\\w.])akka(?=(\\.[a-z]\\w*)*\\.[A-Z\"])");
+    /** A package leads to a class, or ends a string with its dot. Settings and variables named akka do neither. */
+    private static final Pattern PACKAGE = Pattern.compile("(?<![\\w.])akka(?=(\\s*\\.[a-z]\\w*)*\\s*\\.[A-Z@*\"])");
 
     /** It is built on Akka alone, so the tests that need it are not copied. */
     private static final String COMMAND_LINE = "dev.rmx.cli";
@@ -118,21 +116,19 @@ public final class Rename {
         Matcher prose = PROSE.matcher(source);
         int done = 0;
         while (prose.find()) {
-            renamed.append(code(source.substring(done, prose.start()))).append(prose(prose.group()));
+            renamed.append(packages(source.substring(done, prose.start()))).append(prose(prose.group()));
             done = prose.end();
         }
-        return renamed.append(code(source.substring(done))).toString();
+        return renamed.append(packages(source.substring(done))).toString();
     }
 
-    private static String code(String text) {
-        return PACKAGE_IN_CODE.matcher(text).replaceAll("org.apache.pekko");
+    private static String packages(String text) {
+        return PACKAGE.matcher(text).replaceAll("org.apache.pekko");
     }
 
     /** A remark on a line of releases, such as "Akka 2.6", stays as it is. */
     private String prose(String text) {
-        return PACKAGE_IN_PROSE
-                .matcher(text.replace(akkaVersion, pekkoVersion))
-                .replaceAll("org.apache.pekko")
+        return packages(text.replace(akkaVersion, pekkoVersion))
                 .replaceAll("(\\b|(?<=\\\\n))akka\\b", "pekko")
                 .replaceAll("(\\b|(?<=\\\\n))Akka\\b(?! 2\\.)", "Pekko");
     }
