@@ -4,6 +4,8 @@ import static dev.rmx.schedules.SavedRun.PASSES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
 import dev.rmx.bugs.Bug;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,6 +72,42 @@ class Format1Test {
             assertThat(run.replay(folder, bugOf(run).program().apply(false))).contains(run.result());
             assertThat(run.replay(folder, bugOf(run).program().apply(true))).matches(PASSES_OR_DIFFERS);
         });
+    }
+
+    private enum Word {
+        Start,
+        Terminate,
+        Timer
+    }
+
+    @Test
+    void actorsAndMessagesMayHaveTheRuntimesNames() {
+        SavedRun run = new SavedRun(true, "", """
+                rmx-schedule 1
+                program names
+                max-steps 100
+                early-timeouts no
+                step worker: <- script Terminate
+                step root <- script Start
+                step worker: <- worker: Timer
+                step root <- root Timer
+                end
+                """);
+        assertThat(run.replay(folder, lab -> {
+                    for (String name : List.of("root", "worker:1")) {
+                        Behavior<Word> actor = Behaviors.receive((context, word) -> {
+                            lab.note(word.name());
+                            if (word != Word.Timer) {
+                                context.getSelf().tell(Word.Timer);
+                            }
+                            return Behaviors.same();
+                        });
+                        lab.spawn(actor, name).tell(name.equals("root") ? Word.Start : Word.Terminate);
+                    }
+                    lab.settle();
+                    throw new AssertionError("saw " + lab.notes());
+                }))
+                .contains("saw [Terminate, Start, Timer, Timer]");
     }
 
     @Test

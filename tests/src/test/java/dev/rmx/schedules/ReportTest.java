@@ -146,6 +146,16 @@ class ReportTest {
     }
 
     @Test
+    void aFailureThatComesOnlyInARerunIsReportedToo() {
+        AtomicInteger runs = new AtomicInteger();
+        assertThatThrownBy(() -> Explorer.DEFAULT
+                        .withSchedules(3)
+                        .check(lab ->
+                                assertThat(runs.incrementAndGet()).as("A RERUN").isLessThan(4)))
+                .hasMessageContainingAll("fails when run again", "A RERUN", "not deterministic");
+    }
+
+    @Test
     void aFailureWhoseStepsVaryIsShownUnshrunk() {
         AtomicInteger runs = new AtomicInteger();
         assertThat(report(lab -> {

@@ -35,7 +35,7 @@ public final class Exploration {
     }
 
     boolean hasFailingSchedule() {
-        return tally.failures() > 0;
+        return finding.verdict().failure() != null;
     }
 
     /** How many schedules ran. If one failed, it was the last. */
@@ -57,7 +57,9 @@ public final class Exploration {
 
     /** The outcomes, or the shrunk failure with a column a task. */
     public String report() {
-        String heading = name + " " + Reports.summary(tally, plan) + "\n";
+        String heading = name + " " + Reports.summary(tally, plan)
+                + (hasFailingSchedule() && tally.failures() == 0 ? ", but one of them fails when run again" : "")
+                + "\n";
         if (!hasFailingSchedule()) {
             return heading + Reports.outcomes(tally) + remarks();
         }

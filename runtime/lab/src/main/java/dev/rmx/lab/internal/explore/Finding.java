@@ -71,8 +71,9 @@ public record Finding(Recording recording, Timeline timeline, Causes causes, Ver
         return endAlike(runner.run(again), verdict) && again.steps().equals(steps());
     }
 
-    /** With the verdict that was seen, and without steps that belong to some other. */
-    private Finding unrepeatable(Verdict seen) {
+    /** With whichever verdict is a failure, and without steps that belong to some other. */
+    private Finding unrepeatable(Verdict first) {
+        Verdict seen = first.failure() == null && verdict.failure() != null ? verdict : first;
         Observations observed = seen.observations();
         List<OutOfReach> causesOfIt = new ArrayList<>(observed.outOfReach());
         if (causesOfIt.stream().noneMatch(OutOfReach::replayMayDiffer)) {

@@ -58,8 +58,10 @@ public final class Follower implements Strategy, Observer {
     /** The turn of an inner step that goes before any listed one. */
     public static final double FIRST = -1;
 
-    /** A turn within this much of a position is a way to take that step. */
-    private static final double DUE = 0.4;
+    // A turn is a position in the list, plus one of these where several steps could stand there.
+    private static final double SECOND_BEST = 0.25;
+    private static final double FROM_ANOTHER_SENDER = 0.3;
+    private static final double ONLY_IF_NEEDED = 0.5;
 
     private static final double LAST = Integer.MAX_VALUE;
     private static final int MOST_INNER_STEPS = 200_000;
@@ -97,8 +99,9 @@ public final class Follower implements Strategy, Observer {
             }
         }
         // The step that is due may be waiting for an inner one that the hints put later.
-        Option chosen =
-                requireNonNull(best).turn() > agenda.nextRequired() + DUE && bestInner != null ? bestInner : best;
+        Option chosen = requireNonNull(best).turn() >= agenda.nextRequired() + ONLY_IF_NEEDED && bestInner != null
+                ? bestInner
+                : best;
         take(chosen, choices);
         return chosen.index();
     }
@@ -113,6 +116,9 @@ public final class Follower implements Strategy, Observer {
         Channel channel = choices.get(index);
         Step step = names.of(channel);
         int position = agenda.find(step);
+        if (position == UNLISTED && channel.receiver().isPlain() && !agenda.everLists(step)) {
+            position = agenda.find(Format1.asMistaken(step));
+        }
         int due = agenda.nextRequired();
         if (position == UNLISTED && step.category() == Category.DISTURBANCE) {
             return null;
@@ -121,7 +127,7 @@ public final class Follower implements Strategy, Observer {
             // Where the listed sender does not matter, another's message will do, if that sender has none.
             int relayed = agenda.findRelayed(step, position == UNLISTED && StepNames.isRelayed(channel));
             if (relayed != UNLISTED && (position == UNLISTED || relayed == due)) {
-                return new Option(index, channel, step, relayed, relayed + 0.3);
+                return new Option(index, channel, step, relayed, relayed + FROM_ANOTHER_SENDER);
             }
         }
         Double wished = moved.isEmpty() || step.category() != Category.HINT ? null : moved.get(innerStep(step));
@@ -130,13 +136,13 @@ public final class Follower implements Strategy, Observer {
             turn = wished;
         } else if (position > due && step.what().equals(Step.TIMER) && agenda.isJumpDue()) {
             // The clock jumps only when all due timers have fired, which format 1 did not wait for.
-            turn = due + 0.25;
+            turn = due + SECOND_BEST;
         } else if (position != UNLISTED) {
             // Of several like steps, the listed one goes; failing that, the oldest.
             int rank = agenda.get(position).number();
-            turn = position + (rank == 0 || names.rank(choices, channel) == rank ? 0 : 0.25);
+            turn = position + (rank == 0 || names.rank(choices, channel) == rank ? 0 : SECOND_BEST);
         } else if (isOptional(step) && !step.what().equals(Step.REST)) {
-            turn = unlisted == Unlisted.AT_ONCE ? FIRST : due + 0.5;
+            turn = unlisted == Unlisted.AT_ONCE ? FIRST : due + ONLY_IF_NEEDED;
         } else {
             turn = LAST;
         }

@@ -145,18 +145,26 @@ final class Format1 {
         String what = line.what();
         if (line.receiver().equals("clock") && line.sender().equals("clock")) {
             return Step.JUMP;
-        } else if (line.receiver().equals(line.sender()) && what.equals("Timer")) {
+        } else if (line.receiver().matches("(.*/)?timer") && what.equals("Timer")) {
             return Step.TIMER;
-        } else if (what.equals("Terminate")) {
-            return Step.STOP;
-        } else if (line.receiver().startsWith(GATEWAY)) {
+        } else if (line.receiver().startsWith(GATEWAY) && !what.equals("Terminate")) {
             return Step.OTHER;
-        } else if (!objects.contains(line.receiver())) {
-            return what;
+        }
+        return objects.contains(line.receiver()) || what.equals("Terminate") ? asTheRuntimes(what) : what;
+    }
+
+    private static String asTheRuntimes(String what) {
+        if (what.equals("Terminate")) {
+            return Step.STOP;
         } else if (what.equals(NOTICE) || what.equals("Terminated")) {
             return Step.OTHER;
         }
         return INNER_CALLS.contains(what) || UNNAMED_CALLS.contains(what) ? Step.REQUEST : what;
+    }
+
+    /** How a message of the program's reads if its type has a name of ours, and its actor was taken for one of ours. */
+    static Step asMistaken(Step step) {
+        return new Step(step.category(), step.receiver(), step.sender(), asTheRuntimes(step.what()), step.number());
     }
 
     private boolean isRequired(Step line, String what) {
