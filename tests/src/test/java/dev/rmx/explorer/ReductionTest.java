@@ -1,6 +1,7 @@
 package dev.rmx.explorer;
 
 import static dev.rmx.explorer.Programs.ALL;
+import static dev.rmx.explorer.Programs.everyOutcome;
 import static dev.rmx.explorer.Programs.once;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,8 +15,10 @@ import dev.rmx.lab.internal.explore.Program;
 import dev.rmx.lab.internal.explore.Search;
 import dev.rmx.lab.internal.explore.Tally;
 import dev.rmx.lab.internal.sim.Simulation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,6 +53,36 @@ class ReductionTest {
         assertThat(tally.isComplete()).isTrue();
         assertThat(tally.outcomes()).hasSize(orders);
         assertThat(tally.schedules()).isEqualTo(orders);
+    }
+
+    @Test
+    void actorsThatChangeWhatBothCapturedRace() {
+        assertThat(everyOutcome(lab -> {
+                    List<String> seen = new ArrayList<>();
+                    int[] last = {0};
+                    CompletableFuture<String> first = new CompletableFuture<>();
+                    List.of("a", "b").forEach(name -> once(lab, name, context -> seen.add(name)));
+                    List.of(1, 2).forEach(number -> once(lab, "n" + number, context -> last[0] = number));
+                    lab.settle();
+                    List.of("x", "y").forEach(name -> once(lab, name, context -> first.complete(name)));
+                    lab.settle();
+                    lab.note(seen + " " + last[0] + " " + first.join());
+                }))
+                .hasSize(8);
+    }
+
+    @Test
+    void actorsThatChangeOnlyWhatIsTheirOwnDoNot() {
+        assertThat(ALL.check(lab -> {
+                            List<List<String>> logs = List.of(new ArrayList<>(), new ArrayList<>());
+                            List.of(0, 1)
+                                    .forEach(own -> once(
+                                            lab,
+                                            "a" + own,
+                                            context -> logs.get(own).add("x")));
+                        })
+                        .schedules())
+                .isOne();
     }
 
     @Test

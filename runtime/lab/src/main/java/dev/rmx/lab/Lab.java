@@ -188,7 +188,7 @@ public final class Lab {
     /** Settles, and lets time pass until the stage has its result, as from {@code Rmx.ask}. */
     public <R> R await(CompletionStage<R> future) {
         CompletableFuture<R> result = future.toCompletableFuture();
-        stage.noticeOtherThread(result);
+        stage.watchCompletion(result);
         if (!waits.settleUntil(result::isDone)) {
             throw new StatementFailure("never answered: the future that the experiment awaits" + waits.howLong());
         }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -250,7 +251,7 @@ final class Descent implements Strategy {
     }
 
     /** Call once, when the run is over. Returns a maker of strategies that take the same schedule. */
-    java.util.function.Supplier<Strategy> finish() {
+    Supplier<Strategy> finish() {
         settled();
         int[] given = answers.build().toArray();
         return () -> new Repeat(Arrays.stream(given).iterator());

@@ -4,6 +4,9 @@ import akka.actor.ActorCell;
 import akka.actor.ActorRef;
 import akka.actor.ActorRefWithCell;
 import akka.routing.RoutedActorCell;
+import akka.stream.Materializer;
+import akka.stream.impl.MaterializerGuardian;
+import akka.stream.impl.StreamSupervisor;
 import dev.rmx.lab.internal.sim.Node.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The nodes of one run. Every actor of the system has one, but for the {@link SimSystem#isHousekeeper housekeepers}. */
 final class Actors {
-    private static final String STREAM_PACKAGE = akka.stream.Materializer.class.getPackageName();
+    private static final String STREAM_PACKAGE = Materializer.class.getPackageName();
 
     /** The actors that the run has made, oldest first. */
     final List<Node> made = new ArrayList<>();
@@ -109,6 +112,6 @@ final class Actors {
     /** Whoever makes a materializer blocks until these actors have answered, so they cannot wait for a turn. */
     static boolean isMaterializer(ActorCell cell) {
         Class<?> type = cell.props().actorClass();
-        return type == akka.stream.impl.MaterializerGuardian.class || type == akka.stream.impl.StreamSupervisor.class;
+        return type == MaterializerGuardian.class || type == StreamSupervisor.class;
     }
 }

@@ -2,13 +2,6 @@ package dev.rmx.lab.internal.sim;
 
 import akka.actor.typed.internal.adapter.ActorRefAdapter;
 import akka.pattern.PromiseActorRef;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import scala.Function0;
 import scala.concurrent.Future;
@@ -24,21 +17,8 @@ final class AskReplies {
     record Reply(Object message, Runnable completion) {}
 
     private static final AkkaFields.Field RESULT = AkkaFields.field(PromiseActorRef.class, "result");
-    private static final ClassValue<Optional<Field>> FUNCTION = fieldOfType(Function0.class);
-    private static final ClassValue<Optional<Field>> ASK = fieldOfType(PromiseActorRef.class);
 
     private static final int FIELDS_DEEP = 3;
-    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-            return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                    .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
-                    .filter(field -> !Modifier.isStatic(field.getModifiers())
-                            && !field.getType().isPrimitive()
-                            && field.trySetAccessible())
-                    .toList();
-        }
-    };
 
     private final Engine engine;
 
@@ -50,8 +30,8 @@ final class AskReplies {
         if (!engine.runsAnyCode) {
             return;
         }
-        Object function = read(FUNCTION, timer.action);
-        if (function != null && read(ASK, function) instanceof PromiseActorRef ask) {
+        Object function = ObjectFields.first(timer.action, Function0.class);
+        if (function != null && ObjectFields.first(function, PromiseActorRef.class) instanceof PromiseActorRef ask) {
             Promise<Object> result = ask.result();
             Node asker = engine.actors.newSender(Node.Role.FUTURE, engine.current.name() + "/ask", engine.current);
             RESULT.set(ask, new Intercepted(ask, result, asker));
@@ -130,29 +110,7 @@ final class AskReplies {
         } else if (owner == null || owner instanceof akka.actor.ActorRef || depth == 0) {
             return owner == ask;
         }
-        return FIELDS.get(owner.getClass()).stream().anyMatch(field -> holds(read(field, owner), ask, depth - 1));
-    }
-
-    private static ClassValue<Optional<Field>> fieldOfType(Class<?> wanted) {
-        return new ClassValue<>() {
-            @Override
-            protected Optional<Field> computeValue(Class<?> type) {
-                return Arrays.stream(type.getDeclaredFields())
-                        .filter(field -> field.getType() == wanted && field.trySetAccessible())
-                        .findFirst();
-            }
-        };
-    }
-
-    private static @Nullable Object read(ClassValue<Optional<Field>> fields, Object owner) {
-        return fields.get(owner.getClass()).map(field -> read(field, owner)).orElse(null);
-    }
-
-    private static @Nullable Object read(Field field, Object owner) {
-        try {
-            return field.get(owner);
-        } catch (IllegalAccessException refused) {
-            throw new IllegalStateException(refused);
-        }
+        return ObjectFields.of(owner).stream()
+                .anyMatch(field -> holds(ObjectFields.read(field, owner), ask, depth - 1));
     }
 }

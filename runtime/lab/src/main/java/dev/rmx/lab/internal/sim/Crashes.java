@@ -7,13 +7,14 @@ import akka.dispatch.sysmsg.Recreate;
 import akka.dispatch.sysmsg.Resume;
 import akka.dispatch.sysmsg.SystemMessage;
 import akka.dispatch.sysmsg.Terminate;
+import akka.pattern.Patterns;
 import akka.util.Unsafe;
 import java.lang.reflect.InvocationTargetException;
 
 /** Tells a crash, which is an exception that ends its actor, from a failure that a supervisor recovers from. */
 final class Crashes {
     private static final String AKKA_ACTOR = ActorCell.class.getPackageName() + ".";
-    private static final String AKKA_PATTERN = akka.pattern.Patterns.class.getPackageName() + ".";
+    private static final String AKKA_PATTERN = Patterns.class.getPackageName() + ".";
 
     private static final long RETHROWS = AkkaFields.flagOffset(ActorAdapter.class, "rethrowTypedFailure");
 

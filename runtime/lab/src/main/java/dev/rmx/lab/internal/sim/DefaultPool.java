@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.internal.ActorContextImpl;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -58,7 +60,7 @@ public final class DefaultPool {
         }
     }
 
-    private final Set<Held> held = java.util.Collections.synchronizedSet(new java.util.LinkedHashSet<>());
+    private final Set<Held> held = Collections.synchronizedSet(new LinkedHashSet<>());
     private final OtherThreads otherThreads;
     private final Runnable look = this::look;
     private volatile @Nullable Engine engine;

@@ -4,9 +4,12 @@ import akka.actor.ActorSelection;
 import akka.dispatch.sysmsg.DeathWatchNotification;
 import akka.dispatch.sysmsg.SystemMessage;
 import dev.rmx.lab.internal.sim.Channel.Kind;
+import dev.rmx.nucleus.Segment;
+import dev.rmx.nucleus.internal.event.Event;
 
 /**
- * Works out each step's {@link Footprint}. The program's actors are taken to share nothing but messages. Whatever else
+ * Works out each step's {@link Footprint}. The program's actors are taken to share nothing but messages and what {@link
+ * CapturedState} sees. Whatever else
  * a step may have used, and the simulation cannot see, makes it conflict with every other.
  */
 final class Dependencies {
@@ -20,6 +23,7 @@ final class Dependencies {
     final Footprint footprint = new Footprint();
 
     private final LockOrder locks = new LockOrder();
+    private final CapturedState captured = new CapturedState();
     private final Engine engine;
     private final boolean isExact;
 
@@ -43,6 +47,9 @@ final class Dependencies {
         receiver = channel.receiver();
         inForcedStep = false;
         hasSetTimer = false;
+        if (isExact) {
+            captured.begin(receiver);
+        }
         Kind kind = channel.kind();
         changesReceiver = receiver.cell == null || !(receiver.hasEnded() || commutesAtEnd(receiver, channel.message()));
         if (isExact && locks.commutes(channel, engine.choice, footprint)) {
@@ -70,6 +77,7 @@ final class Dependencies {
     }
 
     Footprint end() {
+        captured.end(footprint);
         if (changesReceiver) {
             footprint.write(Footprint.stateOf(receiver));
         } else {
@@ -82,8 +90,8 @@ final class Dependencies {
         return footprint;
     }
 
-    void on(dev.rmx.nucleus.internal.event.Event event) {
-        if (event.source() instanceof dev.rmx.nucleus.Segment) {
+    void on(Event event) {
+        if (event.source() instanceof Segment) {
             // Whoever holds a segment can see that it has been deleted, without a message.
             anything();
         } else if (isExact) {
@@ -149,6 +157,9 @@ final class Dependencies {
 
     void spawned(Node actor, boolean sharesState) {
         hasSharedState |= sharesState;
+        if (isExact && actor.isPlain()) {
+            captured.spawned(actor);
+        }
         footprint.write(Footprint.lifeOf(actor));
         if (actor.parent != null && actor.parent != engine.current) {
             footprint.write(Footprint.stateOf(actor.parent));

@@ -1,5 +1,7 @@
 package dev.rmx.lab.internal.sim;
 
+import akka.dispatch.Envelope;
+
 /** Something that has been sent and has not arrived: a message, a system message, a due timer or a callback. */
 final class Letter {
     final Channel channel;
@@ -46,6 +48,6 @@ final class Letter {
         if (payload instanceof AskReplies.Reply reply) {
             return reply.message();
         }
-        return payload instanceof akka.dispatch.Envelope envelope ? envelope.message() : payload;
+        return payload instanceof Envelope envelope ? envelope.message() : payload;
     }
 }

@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -163,7 +165,7 @@ final class Network {
 
     Channel fault(Kind kind, Node one, Node other) {
         int pair = machines.indexOf(one) * machines.size() + machines.indexOf(other);
-        return Channel.option(idOf(kind, pair), kind, one, other, kind.name().toLowerCase(java.util.Locale.ROOT));
+        return Channel.option(idOf(kind, pair), kind, one, other, kind.name().toLowerCase(Locale.ROOT));
     }
 
     private static int idOf(Kind kind, int subject) {
@@ -205,7 +207,7 @@ final class Network {
     }
 
     private void crash(Node machine) {
-        Boot boot = java.util.Objects.requireNonNull(machine.boot);
+        Boot boot = Objects.requireNonNull(machine.boot);
         loseInFlight(machine, (sender, receiver) -> sender.boot == boot && separates(sender, receiver));
         boot.hasCrashed = true;
         watches.crashed(boot);

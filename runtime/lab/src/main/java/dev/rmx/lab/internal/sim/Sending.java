@@ -1,6 +1,7 @@
 package dev.rmx.lab.internal.sim;
 
 import akka.actor.ActorCell;
+import akka.actor.InternalActorRef;
 import akka.actor.Terminated;
 import akka.dispatch.Envelope;
 import akka.dispatch.sysmsg.DeathWatchNotification;
@@ -126,7 +127,7 @@ final class Sending {
         } else if (message instanceof DeathWatchNotification notice) {
             ended(engine.actors.find(notice.actor()), receiver, notice);
         } else if (message instanceof Failed failed && engine.crashes.isSettled(failed)) {
-            ((akka.actor.InternalActorRef) failed.child()).stop();
+            ((InternalActorRef) failed.child()).stop();
         } else {
             engine.crashes.supervised(receiver, message);
             boolean races = message instanceof Terminate || !(receiver.isRuntime() || receiver.isGuardian);

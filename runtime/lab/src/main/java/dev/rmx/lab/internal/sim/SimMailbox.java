@@ -2,10 +2,14 @@ package dev.rmx.lab.internal.sim;
 
 import akka.actor.ActorCell;
 import akka.dispatch.BoundedDequeBasedMessageQueue;
+import akka.dispatch.BoundedMessageQueueSemantics;
 import akka.dispatch.BoundedQueueBasedMessageQueue;
+import akka.dispatch.ControlAwareMessageQueueSemantics;
 import akka.dispatch.Envelope;
+import akka.dispatch.Mailbox;
 import akka.dispatch.MessageQueue;
 import akka.dispatch.NodeMessageQueue;
+import akka.dispatch.QueueBasedMessageQueue;
 import akka.dispatch.UnboundedDequeBasedMailbox;
 import akka.dispatch.UnboundedMailbox;
 import java.util.ArrayDeque;
@@ -53,7 +57,7 @@ final class SimMailbox {
 
     /** Whether a message that arrives now would certainly be the next that the actor handles. */
     static boolean canBeSkipped(ActorCell cell) {
-        akka.dispatch.Mailbox mailbox = cell.mailbox();
+        Mailbox mailbox = cell.mailbox();
         return IS_PLAIN_QUEUE.get(mailbox.messageQueue().getClass())
                 && mailbox.shouldProcessMessage()
                 && !mailbox.hasMessages();
@@ -75,7 +79,7 @@ final class SimMailbox {
 
     /** Offers the actor's next turn as a step, or withdraws it. What the actor has sent itself arrives first. */
     void refresh() {
-        akka.dispatch.Mailbox mailbox = actor.cell().mailbox();
+        Mailbox mailbox = actor.cell().mailbox();
         Channel fromSelf = actor.inbound.get(actor);
         boolean isReady = mailbox.shouldProcessMessage()
                 && mailbox.hasMessages()
@@ -99,22 +103,22 @@ final class SimMailbox {
     }
 
     private Object peek(MessageQueue queue) {
-        if (queue instanceof akka.dispatch.ControlAwareMessageQueueSemantics aware
+        if (queue instanceof ControlAwareMessageQueueSemantics aware
                 && !aware.controlQueue().isEmpty()) {
             return aware.controlQueue().element();
         }
-        Envelope next = queue instanceof akka.dispatch.QueueBasedMessageQueue based
+        Envelope next = queue instanceof QueueBasedMessageQueue based
                 ? based.queue().peek()
                 : arrived.isEmpty() ? null : arrived.get(0);
         return next == null ? "its next message" : next;
     }
 
     private void admit() {
-        akka.dispatch.Mailbox mailbox = actor.cell().mailbox();
+        Mailbox mailbox = actor.cell().mailbox();
         MessageQueue queue = mailbox.messageQueue();
         while (!waitingForRoom.isEmpty() && !wouldBlock(queue)) {
             Envelope envelope = waitingForRoom.remove();
-            int before = queue instanceof akka.dispatch.BoundedMessageQueueSemantics ? queue.numberOfMessages() : -1;
+            int before = queue instanceof BoundedMessageQueueSemantics ? queue.numberOfMessages() : -1;
             mailbox.enqueue(actor.cell().self(), envelope);
             if (before < 0 || queue.numberOfMessages() > before) {
                 arrived.add(envelope);

@@ -3,12 +3,15 @@ package dev.rmx.lab.internal.sim;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.ActorCell;
+import akka.actor.InternalActorRef;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import akka.actor.typed.internal.adapter.PropsAdapter;
 import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.time.Duration;
@@ -19,7 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One simulated run, as its program sees it. It can do more than a stage on real threads. */
@@ -52,7 +57,7 @@ public final class SimStage implements Stage {
             engine.current.identifyAs(event.source());
         }
         engine.uses.on(event);
-        taskEvents += event.source() instanceof dev.rmx.nucleus.Task ? 1 : 0;
+        taskEvents += event.source() instanceof Task ? 1 : 0;
         engine.watcher.on(event);
     }
 
@@ -82,10 +87,10 @@ public final class SimStage implements Stage {
     }
 
     /** Starts an actor that only hands its messages to the experiment. */
-    public <T> ActorRef<T> spawnProbe(String name, java.util.function.Consumer<T> collect) {
-        Behavior<T> behavior = akka.actor.typed.javadsl.Behaviors.receiveMessage(message -> {
+    public <T> ActorRef<T> spawnProbe(String name, Consumer<T> collect) {
+        Behavior<T> behavior = Behaviors.receiveMessage(message -> {
             collect.accept(message);
-            return akka.actor.typed.javadsl.Behaviors.same();
+            return Behaviors.same();
         });
         ActorRef<T> probe = spawn(behavior, name, Props.empty());
         requireNonNull(engine.actors.find(Adapter.toClassic(probe))).isProbe = true;
@@ -127,7 +132,7 @@ public final class SimStage implements Stage {
 
     /** Sends any actor a stop, which may pass the messages that it has not handled. */
     public void stop(ActorRef<?> actor) {
-        ((akka.actor.InternalActorRef) Adapter.toClassic(actor)).stop();
+        ((InternalActorRef) Adapter.toClassic(actor)).stop();
     }
 
     public SimMachine machine(String name) {
@@ -153,12 +158,14 @@ public final class SimStage implements Stage {
         return engine.runUntil(done, readsAnything);
     }
 
-    /** If another thread completes this future, that is the only sign that the run depends on it. */
-    public void noticeOtherThread(java.util.concurrent.CompletableFuture<?> awaited) {
+    /** If another thread completes this future, that is the only sign that the run depends on it. If a step does, any other might have. */
+    public void watchCompletion(CompletableFuture<?> awaited) {
         // Unlike whenComplete, which a future from Scala makes a step of its own.
-        java.util.concurrent.CompletableFuture.anyOf(awaited).whenComplete((result, failure) -> {
+        CompletableFuture.anyOf(awaited).whenComplete((result, failure) -> {
             if (!engine.system.interceptor.isDriving()) {
                 engine.otherThreads.add(null, "", () -> {});
+            } else if (!isOver) {
+                engine.uses.anything();
             }
         });
     }

@@ -28,7 +28,7 @@ import scala.runtime.BoxedUnit;
  * those. If anything else may be left, it says so, and the next run gets a new system.
  */
 final class SimSystem {
-    private static final Pattern HOUSEKEEPER = Pattern.compile("log\\d+-.*|eventStreamUnsubscriber-.*|rmx-.*");
+    private static final Pattern HOUSEKEEPER = Pattern.compile("log\\d+-.*|eventStreamUnsubscriber-.*");
 
     /** The extensions that keep nothing of a run but in actors, or that the lab gives a new start itself. */
     private static final Pattern STATELESS = Pattern.compile("dev\\.rmx\\.(embed|nucleus)\\.(?!.*Test).*|"

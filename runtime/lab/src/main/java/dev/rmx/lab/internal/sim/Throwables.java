@@ -1,8 +1,10 @@
 package dev.rmx.lab.internal.sim;
 
 import dev.rmx.nucleus.RmxException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Words for things that a program throws or sends, the same in every run. */
@@ -32,8 +34,8 @@ public final class Throwables {
     }
 
     /** Such as "1h30m" or "0.25s". */
-    public static String spell(java.time.Duration time) {
-        return time.toString().substring(2).toLowerCase(java.util.Locale.ROOT);
+    public static String spell(Duration time) {
+        return time.toString().substring(2).toLowerCase(Locale.ROOT);
     }
 
     /** The text without actor uids, identity hashes or generated names. */

@@ -1,7 +1,9 @@
 package dev.rmx.lab.internal.sim;
 
 import dev.rmx.lab.internal.sim.VirtualScheduler.Timer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import scala.util.control.NonFatal;
 
@@ -68,7 +70,7 @@ final class Timers implements VirtualScheduler.Listener {
         StackWalker.getInstance()
                 .walk(frames -> frames.limit(16)
                         .map(frame -> READS_WALL_CLOCK.matcher(frame.getClassName()))
-                        .filter(java.util.regex.Matcher::find)
+                        .filter(Matcher::find)
                         .findFirst())
                 .ifPresent(operator -> engine.outOfReach.add(OutOfReach.wallClock(operator.group(1))));
     }
@@ -83,7 +85,7 @@ final class Timers implements VirtualScheduler.Listener {
         if (timer == null) {
             return;
         }
-        List<Channel> direct = new java.util.ArrayList<>();
+        List<Channel> direct = new ArrayList<>();
         for (; timer != null; timer = engine.clock.takeDue()) {
             Channel channel = channelFor(timer, direct);
             engine.inFlight.add(
