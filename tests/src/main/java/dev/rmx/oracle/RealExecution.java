@@ -44,16 +44,19 @@ final class RealExecution extends Execution {
             if (firstAtProbe.getNow("").equals(NOTHING)) {
                 return Optional.empty();
             }
-            long deadline = System.nanoTime() + PATIENCE.toNanos();
-            String seen;
-            do {
-                akka.awaitQuiet(quiet);
-                seen = "notes " + Verdict.brief(ByteString.fromString(outcome()));
-            } while (!isKnown.test(seen) && System.nanoTime() < deadline);
+            String seen = settledOutcome(quiet);
+            for (long tries = PATIENCE.dividedBy(quiet); tries > 0 && !isKnown.test(seen); tries--) {
+                seen = settledOutcome(quiet);
+            }
             return Optional.of(seen);
         } finally {
             end();
         }
+    }
+
+    private String settledOutcome(Duration quiet) {
+        akka.awaitQuiet(quiet);
+        return "notes " + Verdict.brief(ByteString.fromString(outcome()));
     }
 
     /** No actor of this run may hear the next run's events. */
