@@ -14,17 +14,38 @@ import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.terminal.Connection;
 import dev.rmx.terminal.Terminal;
+import dev.rmx.terminal.internal.RemoteConnection;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A running Terminal Handler. Tasks need not hold this token: they look its mailboxes up in the root job. */
 public final class Handler implements Terminal {
     private final ActorRef<Command> ref;
     private final String name;
-    private final HandlerParts parts;
+    private final Job ownJob;
+    private final @Nullable Mailbox input;
+    private final Mailbox output;
+
+    /** Null in a token that has been to another member of a cluster. */
+    private final @Nullable HandlerParts parts;
 
     private Handler(ActorRef<Command> ref, String name, HandlerParts parts) {
+        this(ref, name, parts.job(), parts.input(), parts.output(), parts);
+    }
+
+    /** The cluster's wire format calls this too, by reflection. */
+    private Handler(
+            ActorRef<Command> ref,
+            String name,
+            Job ownJob,
+            @Nullable Mailbox input,
+            Mailbox output,
+            @Nullable HandlerParts parts) {
         this.ref = ref;
         this.name = name;
+        this.ownJob = ownJob;
+        this.input = input;
+        this.output = output;
         this.parts = parts;
     }
 
@@ -53,12 +74,12 @@ public final class Handler implements Terminal {
 
     /** The input request mailbox; the output-only version has none. */
     public Optional<Mailbox> input() {
-        return Optional.ofNullable(parts.input());
+        return Optional.ofNullable(input);
     }
 
     /** The output request mailbox. */
     public Mailbox output() {
-        return parts.output();
+        return output;
     }
 
     /** An actor that builds request segments and awaits their responses on its callers' behalf. */
@@ -66,28 +87,31 @@ public final class Handler implements Terminal {
     public Call<Connection> connect(Job job, String connectionName) {
         requireNonNull(job, "job");
         requireNonNull(connectionName, "connectionName");
-        return ConnectionActor.plan(parts).in(job, connectionName);
+        return parts == null || RemoteConnection.isNeeded(this, job)
+                ? new RemoteConnection.Plan<Connection>(this, null, ConnectionActor.HandlerConnection::new)
+                        .in(job, connectionName)
+                : ConnectionActor.plan(parts).in(job, connectionName);
     }
 
     /** Deletes the Handler's job. Its requests come back with {@code E$EXIST}, and its names become free. */
     @Override
     public Call<Done> delete() {
-        return parts.job().delete();
+        return ownJob.delete();
     }
 
     @Override
     public Call<Done> forceDelete() {
-        return parts.job().forceDelete();
+        return ownJob.forceDelete();
     }
 
     @Override
     public Call<Done> disableDeletion() {
-        return parts.job().disableDeletion();
+        return ownJob.disableDeletion();
     }
 
     @Override
     public Call<Done> enableDeletion() {
-        return parts.job().enableDeletion();
+        return ownJob.enableDeletion();
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akka.Done;
 import akka.actor.typed.ActorRef;
+import dev.rmx.nucleus.internal.base.Routes;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Job(ActorRef<Command> ref, String name) implements Token {
     public Job {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

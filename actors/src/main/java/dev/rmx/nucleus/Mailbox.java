@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import akka.Done;
 import akka.actor.typed.ActorRef;
+import dev.rmx.nucleus.internal.base.Routes;
 import org.jspecify.annotations.Nullable;
 
 /** A queue of messages, always FIFO, with a queue of waiting receivers. */
 public record Mailbox(ActorRef<Command> ref, String name) implements Token {
     public Mailbox {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

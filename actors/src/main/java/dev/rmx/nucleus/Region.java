@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import akka.Done;
 import akka.actor.typed.ActorRef;
+import dev.rmx.nucleus.internal.base.Routes;
 
 /** A lock with one holder. With a priority queue, it raises a holding task to its most urgent waiter. */
 public record Region(ActorRef<Command> ref, String name) implements Token {
     public Region {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

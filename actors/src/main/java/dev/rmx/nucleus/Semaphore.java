@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import akka.Done;
 import akka.actor.typed.ActorRef;
+import dev.rmx.nucleus.internal.base.Routes;
 
 /** A count of units, given all or nothing, to the head of the queue only. */
 public record Semaphore(ActorRef<Command> ref, String name) implements Token {
     public Semaphore {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

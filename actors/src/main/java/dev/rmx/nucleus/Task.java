@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import akka.Done;
 import akka.actor.typed.ActorRef;
+import dev.rmx.nucleus.internal.base.Routes;
 import java.time.Duration;
 
 /** A thread of control with a priority. It has a straight-line body, or an actor that makes its calls through it. */
 public record Task(ActorRef<Command> ref, String name) implements Token {
     public Task {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

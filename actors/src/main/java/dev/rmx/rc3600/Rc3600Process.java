@@ -6,13 +6,14 @@ import akka.Done;
 import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
+import dev.rmx.nucleus.internal.base.Routes;
 import dev.rmx.rc3600.internal.ProcessCall;
 import dev.rmx.terminal.Connection;
 
 /** A named sender of messages to one console. Once it is closed, sending gives {@code E$CONTEXT}. */
 public record Rc3600Process(ActorRef<Command> ref, String name) implements Connection {
     public Rc3600Process {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

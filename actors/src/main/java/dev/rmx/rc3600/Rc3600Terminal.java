@@ -7,14 +7,16 @@ import dev.rmx.devices.Device;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
+import dev.rmx.nucleus.internal.base.Routes;
 import dev.rmx.rc3600.internal.ProcessActor;
 import dev.rmx.rc3600.internal.Rc3600Driver;
 import dev.rmx.terminal.Terminal;
+import dev.rmx.terminal.internal.RemoteConnection;
 
 /** An operator's console. It serves one message at a time, and takes input only for its current user. */
 public record Rc3600Terminal(ActorRef<Command> ref, String name) implements Terminal {
     public Rc3600Terminal {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 
@@ -31,6 +33,8 @@ public record Rc3600Terminal(ActorRef<Command> ref, String name) implements Term
     public Call<Rc3600Process> connect(Job job, String processName) {
         requireNonNull(job, "job");
         requireNonNull(processName, "processName");
-        return ProcessActor.plan(this).in(job, processName);
+        return RemoteConnection.isNeeded(this, job)
+                ? new RemoteConnection.Plan<>(this, null, Rc3600Process::new).in(job, processName)
+                : ProcessActor.plan(this).in(job, processName);
     }
 }

@@ -11,6 +11,7 @@ import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Segment;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.TimeLimit;
+import dev.rmx.nucleus.internal.base.Routes;
 import dev.rmx.terminal.Connection;
 import dev.rmx.tsc.internal.Opening;
 import dev.rmx.tsc.internal.Routines;
@@ -19,7 +20,7 @@ import dev.rmx.tsc.internal.TscCalls;
 /** A connection to a {@link TscTerminal}, with modes of its own. */
 public record TscConnection(ActorRef<Command> ref, String name) implements Connection {
     public TscConnection {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

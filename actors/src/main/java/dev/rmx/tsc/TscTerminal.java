@@ -9,7 +9,9 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Mailbox;
+import dev.rmx.nucleus.internal.base.Routes;
 import dev.rmx.terminal.Terminal;
+import dev.rmx.terminal.internal.RemoteConnection;
 import dev.rmx.tsc.internal.ConnectionActor;
 import dev.rmx.tsc.internal.DeviceActor;
 import dev.rmx.tsc.internal.Opening;
@@ -18,7 +20,7 @@ import dev.rmx.tsc.internal.Routines;
 /** A terminal under the Terminal Support Code. */
 public record TscTerminal(ActorRef<Command> ref, String name) implements Terminal {
     public TscTerminal {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 
@@ -43,7 +45,10 @@ public record TscTerminal(ActorRef<Command> ref, String name) implements Termina
         requireNonNull(connectionName, "connectionName");
         requireNonNull(mode, "mode");
         requireNonNull(sharing, "sharing");
-        return ConnectionActor.plan(this, null, new Opening(mode, sharing)).in(job, connectionName);
+        Opening opening = new Opening(mode, sharing);
+        return RemoteConnection.isNeeded(this, job)
+                ? new RemoteConnection.Plan<>(this, opening, TscConnection::new).in(job, connectionName)
+                : ConnectionActor.plan(this, null, opening).in(job, connectionName);
     }
 
     /**

@@ -6,6 +6,7 @@ import akka.actor.typed.ActorRef;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Mailbox;
+import dev.rmx.nucleus.internal.base.Routes;
 import dev.rmx.terminal.Connection;
 import dev.rmx.vms.internal.Adjustment;
 import dev.rmx.vms.internal.ChannelCall;
@@ -16,7 +17,7 @@ import dev.rmx.vms.internal.ChannelCall;
  */
 public record VmsChannel(ActorRef<Command> ref, String name) implements Connection {
     public VmsChannel {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 

@@ -7,7 +7,9 @@ import dev.rmx.devices.Device;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.Job;
+import dev.rmx.nucleus.internal.base.Routes;
 import dev.rmx.terminal.Terminal;
+import dev.rmx.terminal.internal.RemoteConnection;
 import dev.rmx.vms.internal.ChannelActor;
 import dev.rmx.vms.internal.CtDriverActor;
 import dev.rmx.vms.internal.VmsDriver;
@@ -15,7 +17,7 @@ import dev.rmx.vms.internal.VmsDriver;
 /** A terminal under the OpenVMS driver, on a line of its own or at the far end of SET HOST. */
 public record VmsTerminal(ActorRef<Command> ref, String name) implements Terminal {
     public VmsTerminal {
-        requireNonNull(ref, "ref");
+        ref = Routes.to(requireNonNull(ref, "ref"));
         requireNonNull(name, "name");
     }
 
@@ -32,7 +34,9 @@ public record VmsTerminal(ActorRef<Command> ref, String name) implements Termina
     public Call<VmsChannel> connect(Job job, String channelName) {
         requireNonNull(job, "job");
         requireNonNull(channelName, "channelName");
-        return ChannelActor.plan(this, Ticket::new).in(job, channelName);
+        return RemoteConnection.isNeeded(this, job)
+                ? new RemoteConnection.Plan<>(this, null, VmsChannel::new).in(job, channelName)
+                : ChannelActor.plan(this, Ticket::new).in(job, channelName);
     }
 
     /** SET HOST: a remote terminal whose input and output are this one's, across the link. Deleting it ends the session. */

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Speaks the Handler's protocol for callers who want only to print and read lines. */
 public final class ConnectionActor extends ObjectActor<Connection> {
-    private record HandlerConnection(ActorRef<Command> ref, String name) implements Connection {}
+    public record HandlerConnection(ActorRef<Command> ref, String name) implements Connection {}
 
     private final HandlerParts handler;
     private final QueueLimits limits;

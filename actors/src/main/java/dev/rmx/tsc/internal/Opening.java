@@ -1,11 +1,22 @@
 package dev.rmx.tsc.internal;
 
+import dev.rmx.nucleus.Call;
+import dev.rmx.nucleus.Job;
+import dev.rmx.terminal.Terminal;
+import dev.rmx.terminal.internal.RemoteConnection;
 import dev.rmx.tsc.OpenMode;
 import dev.rmx.tsc.Sharing;
+import dev.rmx.tsc.TscConnection;
+import dev.rmx.tsc.TscTerminal;
 import org.jspecify.annotations.Nullable;
 
 /** How a connection is open. */
-public record Opening(OpenMode mode, Sharing sharing) {
+public record Opening(OpenMode mode, Sharing sharing) implements RemoteConnection.Options {
+    @Override
+    public Call<TscConnection> connect(Terminal terminal, Job job, String name) {
+        return terminal.as(TscTerminal.class).connect(job, name, mode, sharing);
+    }
+
     boolean reads() {
         return mode != OpenMode.WRITE;
     }

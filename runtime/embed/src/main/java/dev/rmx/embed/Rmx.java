@@ -101,9 +101,9 @@ public final class Rmx implements Extension {
         return extension.nucleus().terminal(requireNonNull(name, "name"));
     }
 
-    /** Every object, its queue, and who waits for whom. */
+    /** Every object, its queue, and who waits for whom. With {@code rmx-cluster}, it covers every member. */
     public CompletionStage<Snapshot> snapshot() {
-        return ask(rootJob().snapshot());
+        return extension.snapshot();
     }
 
     private Gateway gateway() {

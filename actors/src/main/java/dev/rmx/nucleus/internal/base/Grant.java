@@ -44,6 +44,11 @@ public abstract class Grant extends DirectRef {
     /** Has the object that granted this take it back. Any thread may call it. */
     public abstract void sendBack();
 
+    /** What is sent in place of the answer, for a grant that must hear when even a plain actor reads it. */
+    protected Object wrap(Object answer, InternalActorRef reader) {
+        return answer;
+    }
+
     /** Returns false if it has already gone back, and the answer must not be shown. */
     public final boolean accept() {
         boolean inTime = SETTLED.compareAndSet(this, 0, 1);
@@ -84,7 +89,7 @@ public abstract class Grant extends DirectRef {
         ActorCell cell = Refs.cell(recipient);
         akka.dispatch.Mailbox mailbox = cell == null ? null : cell.mailbox();
         delivering = Thread.currentThread();
-        recipient.tell(message, this);
+        recipient.tell(wrap(message, recipient), this);
         if (cell != null && mailbox != null && mailbox.isClosed() && mailbox.actor() != null) {
             sweep(cell, mailbox);
         }

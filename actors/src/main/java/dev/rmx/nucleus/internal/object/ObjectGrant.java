@@ -10,7 +10,7 @@ import dev.rmx.nucleus.internal.event.Event;
 
 /** A grant, with the way for its object to undo it. */
 @SuppressWarnings("serial")
-public final class ObjectGrant extends Grant {
+public final class ObjectGrant extends Grant implements FromObject {
     private final Reporter events;
     private final Request request;
     private final Runnable undo;
@@ -23,6 +23,7 @@ public final class ObjectGrant extends Grant {
         this.undo = undo;
     }
 
+    @Override
     public Token source() {
         return events.source;
     }

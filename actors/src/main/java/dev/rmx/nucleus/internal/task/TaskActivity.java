@@ -12,8 +12,8 @@ import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.object.Alarm;
 import dev.rmx.nucleus.internal.object.Answers;
+import dev.rmx.nucleus.internal.object.FromObject;
 import dev.rmx.nucleus.internal.object.InternalCall;
-import dev.rmx.nucleus.internal.object.ObjectGrant;
 import dev.rmx.nucleus.internal.object.RegionCalls;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -198,9 +198,10 @@ final class TaskActivity {
 
     /** Waits for the grant to be back, so that it is there for whoever hears that the task has gone. */
     private void giveBack(Runnable done) {
-        if (takeGrant() instanceof ObjectGrant grant) {
+        Grant grant = takeGrant();
+        if (grant instanceof FromObject from) {
             grant.giveBack();
-            task.calls().call(grant.source().getType(), back -> leaveRegions(done));
+            task.calls().call(from.source().getType(), back -> leaveRegions(done));
         } else {
             leaveRegions(done);
         }

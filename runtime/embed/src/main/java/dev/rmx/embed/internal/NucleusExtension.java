@@ -11,12 +11,14 @@ import akka.actor.typed.javadsl.Adapter;
 import dev.rmx.devices.Device;
 import dev.rmx.embed.internal.library.LibraryCheck;
 import dev.rmx.nucleus.ObjectState;
+import dev.rmx.nucleus.Snapshot;
 import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.terminal.Terminal;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps an actor system's Nucleus. In a simulation each schedule has its own, which the simulation puts here. */
@@ -29,6 +31,7 @@ public final class NucleusExtension implements Extension {
     };
 
     private volatile @Nullable Nucleus nucleus;
+    private volatile @Nullable Supplier<CompletionStage<Snapshot>> clusterSnapshots;
 
     private NucleusExtension(ActorSystem<?> system) {
         checkLibrary(NucleusExtension.class);
@@ -55,6 +58,18 @@ public final class NucleusExtension implements Extension {
 
     public Nucleus nucleus() {
         return requireNonNull(nucleus, "no schedule is running");
+    }
+
+    /** Of the whole cluster, if this system is a member of one. */
+    public CompletionStage<Snapshot> snapshot() {
+        Supplier<CompletionStage<Snapshot>> ofCluster = clusterSnapshots;
+        return ofCluster != null
+                ? ofCluster.get()
+                : nucleus().gateway().ask(nucleus().root().snapshot());
+    }
+
+    public void takeSnapshotsWith(Supplier<CompletionStage<Snapshot>> ofCluster) {
+        clusterSnapshots = ofCluster;
     }
 
     public void use(Nucleus ofOneSchedule) {
