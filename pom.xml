@@ -16,6 +16,7 @@
     <module>actors</module>
     <module>runtime/embed</module>
     <module>runtime/lab</module>
+    <module>runtime/cluster</module>
     <module>runtime/cli</module>
     <module>tests</module>
   </modules>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>dev.rmx</groupId>
         <artifactId>rmx-lab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rmx</groupId>
+        <artifactId>rmx-cluster</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

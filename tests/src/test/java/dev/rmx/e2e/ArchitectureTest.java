@@ -36,7 +36,7 @@ class ArchitectureTest {
                 List.of("terminal"),
                 DRIVERS,
                 List.of("embed"),
-                List.of("lab"),
+                List.of("lab", "cluster"),
                 List.of("cli"));
         for (int i = 0; i < layers.size() - 1; i++) {
             List<String> above = layers.subList(i + 1, layers.size()).stream()

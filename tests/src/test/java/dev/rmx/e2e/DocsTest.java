@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The docs' code compiles or runs, and their links lead somewhere. */
 class DocsTest {
     private static final List<String> FROM_THE_EXAMPLE =
-            List.of("embedding.md", "devices.md", "explore.md", "tutorial.md", "README.md");
+            List.of("embedding.md", "devices.md", "cluster.md", "explore.md", "tutorial.md", "README.md");
 
     @TempDir
     Path folder;

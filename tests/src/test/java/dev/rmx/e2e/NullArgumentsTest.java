@@ -52,7 +52,12 @@ import org.junit.jupiter.api.Test;
  */
 class NullArgumentsTest {
     private final Map<Class<?>, Object> samples = new LinkedHashMap<>();
-    private final List<Class<?>> published = PublicApiTest.published();
+
+    /** The cluster's API needs a running member, and its own tests check it. */
+    private final List<Class<?>> published = PublicApiTest.published().stream()
+            .filter(type -> !type.getPackageName().equals("dev.rmx.cluster"))
+            .toList();
+
     private final Set<Class<?>> making = new HashSet<>();
     private final List<String> accepted = new ArrayList<>();
     private int tried;
