@@ -3,6 +3,7 @@ package dev.rmx.bench;
 import static java.util.Objects.requireNonNull;
 
 import dev.rmx.embed.internal.Driver;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -67,6 +68,20 @@ public final class Bench {
         rows.put("explore-vs-lincheck", () -> besideLincheck("ExploreBench.ours"));
         rows.put("memory-vs-akka", () -> rates("bytes each", bytes("mailboxes"), "akka", bytes("actors")));
         rows.put("growth", this::growth);
+        rows.put(
+                "mailbox-vs-remote",
+                () -> rates(
+                        "round trips/s",
+                        cluster().roundTrips(ClusterWorker.Work.REMOTE_MAILBOXES),
+                        "remote tell",
+                        cluster().roundTrips(ClusterWorker.Work.REMOTE_TELL)));
+        rows.put(
+                "region-vs-curator",
+                () -> rates(
+                        "grants/s",
+                        cluster().grants(),
+                        "curator (writes to disk)",
+                        cluster().curatorGrants()));
         rows.put(
                 "region-vs-actor",
                 () -> rates("grants/s", rate("RegionBench.ours"), "lock actor", rate("RegionBench.lockActor")));
@@ -164,6 +179,16 @@ public final class Bench {
             worst = Math.max(worst, large / small);
         }
         return text + String.format(Locale.ROOT, "ratio=%.2f", worst);
+    }
+
+    /** Several JVMs share the cores with each other's compilers, so they warm up for longer. */
+    private ClusterBench cluster() {
+        List<String> flags = List.of("-Xms512m", "-Xmx512m", "-XX:+UseParallelGC", "-XX:+UseCondCardMark");
+        Duration round = Duration.ofMillis(effort.millis);
+        return new ClusterBench(
+                flags,
+                round.multipliedBy((effort == Effort.FULL ? 6L : 3L) * effort.warmUps),
+                round.multipliedBy((long) effort.forks * effort.measurements).plusMillis(200));
     }
 
     private double rate(String benchmark, String... parameters) {
