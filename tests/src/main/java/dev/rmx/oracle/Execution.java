@@ -11,9 +11,11 @@ import dev.rmx.embed.Rmx;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Job;
 import dev.rmx.nucleus.Queueing;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +26,15 @@ import org.jspecify.annotations.Nullable;
 abstract class Execution {
     static final String PROBE = "probe";
 
+    /** Static, since the search orders all steps that change a map which their actors have captured. */
+    private static final Map<Execution, Map<String, String>> LOGS = Collections.synchronizedMap(new WeakHashMap<>());
+
     final ActorSystem<?> system;
     final ServiceKey<Message> key;
 
     /** Ends each top-level name, to tell runs on one system apart. */
     private final String suffix;
 
-    private final Map<String, String> logs = new ConcurrentSkipListMap<>();
     private volatile NucleusCall.@Nullable Targets targets;
 
     Execution(ActorSystem<?> system, long number) {
@@ -107,10 +111,14 @@ abstract class Execution {
     }
 
     final void log(String actor, String entry) {
-        logs.merge(actor, entry, (earlier, later) -> earlier + " " + later);
+        logs().merge(actor, entry, (earlier, later) -> earlier + " " + later);
     }
 
     final String outcome() {
-        return logs.toString();
+        return logs().toString();
+    }
+
+    private Map<String, String> logs() {
+        return LOGS.computeIfAbsent(this, run -> new ConcurrentSkipListMap<>());
     }
 }

@@ -1,16 +1,16 @@
 package dev.rmx.oracle;
 
-import java.util.concurrent.atomic.AtomicReference;
-
 /** What an actor does as it starts. A restart does not do it again, since it might lead to another restart. */
 final class SetUp {
-    private final AtomicReference<Message> next;
+    private Message next;
 
     SetUp(Message first) {
-        next = new AtomicReference<>(first);
+        next = first;
     }
 
     Message take() {
-        return next.getAndSet(Message.saying("up"));
+        Message taken = next;
+        next = Message.saying("up");
+        return taken;
     }
 }

@@ -2,6 +2,8 @@ package dev.rmx.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rmx.lab.internal.explore.Method;
+import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Verdict;
 import java.util.Arrays;
@@ -58,6 +60,22 @@ class OraclesTest {
         List<Verdict> oneOrder = List.of(new Verdict(null, "notes \"{a=up n1, b=up n3, c=up n2 n4}\"", List.of()));
         assertThat(oracles.reduction.objection(RACE, oneOrder))
                 .hasValueSatisfying(text -> assertThat(text).contains("c=up n4 n2", "and the search has only"));
+    }
+
+    /** If it did, the search would hardly reduce, and there would be nothing to judge. */
+    @Test
+    void loggingMakesNoStepsConflict() {
+        Action spawn = new Action(3, Verb.SPAWN, "", Style.PLAIN.ordinal(), List.of());
+        Subject apart = new AkkaProgram(
+                List.of(Style.PLAIN, Style.CLASSIC),
+                List.of(tell(1, "a", spawn), tell(2, "b")),
+                Simulation.Rules.DEFAULT);
+        Plan plan = new Plan(Method.EXHAUSTIVE, 1, 100, null, apart.rules(), false);
+        assertThat(oracles.reduction
+                        .search
+                        .explore(apart.simulated(), plan, count -> {})
+                        .schedules())
+                .isEqualTo(1);
     }
 
     @Test
