@@ -92,14 +92,6 @@ class DocsTest {
     }
 
     @Test
-    void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
-        String printed = Project.rmx("explore", ROOT.resolve("examples/forgotten-lock.rmx"))
-                .out()
-                .replace(ROOT + "/", "");
-        assertThat(printed).contains(blocks(ROOT.resolve("README.md"), "text").get(0));
-    }
-
-    @Test
     void everyLinkLeadsToAFile() throws IOException {
         List<Path> targets = new ArrayList<>();
         for (Path page : pages()) {

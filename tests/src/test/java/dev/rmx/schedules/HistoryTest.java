@@ -85,12 +85,10 @@ class HistoryTest {
                         .withStrategy(strategy)
                         .explore(writeAndRead(true))
                         .report())
-                .containsSubsequence(
-                        "register 2: ann ends write(1)",
-                        "register 3: bob begins read",
-                        "register is not linearizable: no order explains these calls",
-                        "ann: write(1) (1 to 2)",
-                        "bob: read gave 0 (3 to 4)");
+                .containsSubsequence("register 2: ann ends write(1)", "register 3: bob begins read", """
+                        register is not linearizable: no order explains these calls
+                          ann: write(1) (1 to 2)
+                          bob: read gave 0 (3 to 4)""");
     }
 
     @Test

@@ -48,19 +48,20 @@ public final class Main {
 
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            return new CommandLine(new Main())
-                    .setOut(out)
-                    .setErr(err)
-                    .setExpandAtFiles(false)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .registerConverter(Duration.class, Main::duration)
-                    .setParameterExceptionHandler(Main::misused)
-                    .setExecutionExceptionHandler(Main::unusable)
-                    .execute(arguments);
+            return commandLine().setOut(out).setErr(err).execute(arguments);
         } finally {
             out.flush();
             err.flush();
         }
+    }
+
+    public static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Duration.class, Main::duration)
+                .setParameterExceptionHandler(Main::misused)
+                .setExecutionExceptionHandler(Main::unusable);
     }
 
     private static Duration duration(String word) {
