@@ -119,7 +119,7 @@ final class RequestRunner {
         if (discarding && cutWrite(VmsStatus.CONTROLO)) {
             modes.echo.newLine();
         } else if (reading == null) {
-            modes.echo.freshLine();
+            modes.echo.startRowUnlessEchoed();
         } else {
             return;
         }

@@ -98,6 +98,13 @@ public final class Echo {
         carriage.newLine(out());
     }
 
+    /** As {@link #freshLine}, without the CR that a prompt or a record sends after an echoed line end. */
+    public void startRowUnlessEchoed() {
+        if (carriage.lineEnd() != LineEnd.ECHOED) {
+            freshLine();
+        }
+    }
+
     public void freshLine() {
         carriage.freshLine(out());
     }
