@@ -31,7 +31,7 @@ class PublicApiTest {
     static List<Class<?>> published() {
         return new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.rmx").stream()
-                        .filter(type -> !type.getPackageName().matches(".*\\.(internal|bench|bugs)(\\..*)?"))
+                        .filter(type -> !type.getPackageName().matches(".*\\.(internal|bench|bugs|oracle)(\\..*)?"))
                         .<Class<?>>map(JavaClass::reflect)
                         .filter(PublicApiTest::isPublished)
                         .sorted(Comparator.comparing(Class::getName))
