@@ -25,7 +25,7 @@ class DocCommandsTest {
             "\\./rmx (console|run .*--attach).*", "tests/src/test/java/dev/rmx/e2e/ConsoleTest.java",
             "\\./rmx serve.*", "tests/src/test/java/dev/rmx/e2e/TelnetTest.java",
             "tests/bench oracles.*", "tests/src/test/java/dev/rmx/oracle",
-            "(mvn|tests/bench|tar|source|runtime/cluster/demo)\\b.*", ".ci/run");
+            "(mvn|tests/bench|tar|source|examples/cluster/run)\\b.*", ".ci/run");
 
     @TempDir
     Path folder;

@@ -50,8 +50,10 @@ final class SimConfig {
                 .withFallback(ConfigFactory.defaultReference())
                 .resolve();
         config = simulateDispatchers(config.root()).toConfig();
-        config = startOnFirstUse(config, "akka.library-extensions", "SystemMaterializer");
-        return startOnFirstUse(config, "akka.actor.typed.library-extensions", "Receptionist");
+        config = startOnFirstUse(config, "akka.library-extensions", "SystemMaterializer$");
+        // The cluster module does nothing without a cluster, but its presence would cost each schedule a new system.
+        config = startOnFirstUse(config, "akka.library-extensions", "cluster.internal.AutoStart");
+        return startOnFirstUse(config, "akka.actor.typed.library-extensions", "Receptionist$");
     }
 
     /** A dispatcher that names no type takes the default one's. */
@@ -89,7 +91,7 @@ final class SimConfig {
         return config.withValue(
                 path,
                 ConfigValueFactory.fromIterable(config.getStringList(path).stream()
-                        .filter(name -> !name.endsWith("." + extension + "$"))
+                        .filter(name -> !name.endsWith("." + extension))
                         .toList()));
     }
 }
