@@ -18,6 +18,7 @@
     <module>actors</module>
     <module>embed</module>
     <module>lab</module>
+    <module>cluster</module>
     <module>tests</module>
   </modules>
 
@@ -71,7 +72,9 @@
                 <argument>actors/src</argument>
                 <argument>runtime/embed/src</argument>
                 <argument>runtime/lab/src</argument>
+                <argument>runtime/cluster/src</argument>
                 <argument>tests/src</argument>
+                <argument>examples/cluster/src</argument>
                 <argument>examples/embedding/src</argument>
                 <argument>examples/embedding/pom.xml</argument>
               </arguments>

@@ -25,6 +25,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.rmx</groupId>
+      <artifactId>rmx-cluster-pekko</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
       <scope>provided</scope>
@@ -57,7 +62,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <excludes>
-            <exclude>dev/rmx/bench/**</exclude>
+            <!-- The cluster's tests share this one class with the benchmarks. -->
+            <exclude>%regex[dev.rmx.bench.(?!ChildJvm).*java]</exclude>
           </excludes>
           <testExcludes>
             <exclude>**/ArchitectureTest.java</exclude>
@@ -68,6 +74,16 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
+          <excludes>
+            <exclude>**/*$*</exclude>
+            <!-- These read files that were written for Akka. -->
+            <exclude>**/Format1Test</exclude>
+            <exclude>**/cluster/DemoTest</exclude>
+            <!-- These are long, and what they search is our own code. -->
+            <exclude>**/BugSuiteTest</exclude>
+            <exclude>**/MangledScenariosTest</exclude>
+            <exclude>**/SpinningTest</exclude>
+          </excludes>
         </configuration>
       </plugin>
     </plugins>

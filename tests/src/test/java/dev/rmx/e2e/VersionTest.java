@@ -52,7 +52,12 @@ class VersionTest {
     @Test
     void scriptsNameNoVersion() throws IOException {
         try (Stream<Path> ci = Files.list(ROOT.resolve(".ci"))) {
-            assertThat(Stream.concat(ci, Stream.of(ROOT.resolve("rmx"), ROOT.resolve("tests/bench"))))
+            assertThat(Stream.concat(
+                            ci,
+                            Stream.of(
+                                    ROOT.resolve("rmx"),
+                                    ROOT.resolve("tests/bench"),
+                                    ROOT.resolve("examples/cluster/run"))))
                     .allSatisfy(script -> assertThat(found(MENTION, script))
                             .as(script.toString())
                             .isEmpty());
@@ -88,6 +93,6 @@ class VersionTest {
             libraries.addAll(found("</parent>\\s*<artifactId>(rmx-(?!bom|cli|tests|parent).*)</artifactId>", pom));
         }
         assertThat(found("<dependency>\\s*<groupId>.*\\s*<artifactId>(.*)</artifactId>", ROOT.resolve("bom/pom.xml")))
-                .containsAll(libraries);
+                .containsExactlyInAnyOrderElementsOf(libraries);
     }
 }
