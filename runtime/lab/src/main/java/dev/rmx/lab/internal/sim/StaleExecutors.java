@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * was installed. Its callbacks then name the old executor, and are given the new one just before they are set off.
  */
 final class StaleExecutors {
-    static final boolean EXIST = DefaultPool.REPLACEMENT != new CompletableFuture<>().defaultExecutor();
-
     private static final String JAVA = CompletableFuture.class.getName();
     private static final AkkaFields.Field STACK = AkkaFields.field(CompletableFuture.class, "stack");
     private static final AkkaFields.Field NEXT = AkkaFields.field(JAVA + "$Completion", "next");
@@ -27,7 +25,7 @@ final class StaleExecutors {
 
     /** In all the Java stages that wait on this Scala promise. */
     static void replaceIn(Object promise) {
-        if (EXIST && promise instanceof AtomicReference<?> state) {
+        if (promise instanceof AtomicReference<?> state) {
             replaceInCallbacks(state.get());
         }
     }
