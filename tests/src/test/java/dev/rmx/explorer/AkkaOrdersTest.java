@@ -35,6 +35,7 @@ import com.typesafe.config.ConfigFactory;
 import dev.rmx.lab.Experiment;
 import dev.rmx.lab.Inbox;
 import dev.rmx.lab.Lab;
+import dev.rmx.lab.Probe;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Caller;
 import dev.rmx.nucleus.Mailbox;
@@ -197,16 +198,16 @@ class AkkaOrdersTest {
 
     @Test
     void aRequestThatIsPassedOnBeforeItIsAnsweredMayBeAnsweredByEither() {
-        record Forwarded(ActorRef<String> replyTo) {}
+        record Forwarded(List<ActorRef<String>> replyTo) {}
         for (boolean answersFirst : List.of(false, true)) {
             assertThat(everyOutcome(lab -> {
-                        ActorRef<Forwarded> origin = lab.spawn(
-                                handling((context, request) -> request.replyTo().tell("origin")));
+                        ActorRef<Forwarded> origin = lab.spawn(handling(
+                                (context, request) -> request.replyTo().get(0).tell("origin")));
                         ActorRef<ActorRef<String>> cache = lab.spawn(handling((context, replyTo) -> {
                             if (answersFirst) {
                                 replyTo.tell("cache");
                             }
-                            origin.tell(new Forwarded(replyTo));
+                            origin.tell(new Forwarded(List.of(replyTo)));
                             replyTo.tell("cache");
                         }));
                         once(
@@ -217,6 +218,27 @@ class AkkaOrdersTest {
                     }))
                     .containsExactlyInAnyOrderElementsOf(answersFirst ? List.of("cache") : List.of("cache", "origin"));
         }
+    }
+
+    @Test
+    void whatFollowsAReplyFindsItsAskComplete() {
+        assertThat(everyOutcome(lab -> {
+                    Probe<String> probe = lab.probe();
+                    ActorRef<String> log = lab.spawn(Behaviors.ignore());
+                    ActorRef<ActorRef<String>> server = lab.spawn(handling((context, replyTo) -> {
+                        log.tell("before");
+                        replyTo.tell("reply");
+                        probe.ref().tell("after");
+                    }));
+                    var reply = AskPattern.<ActorRef<String>, String>ask(
+                            server,
+                            replyTo -> replyTo,
+                            ofSeconds(1),
+                            lab.system().scheduler());
+                    probe.expectMessage("after");
+                    lab.note(reply.toCompletableFuture().getNow("not yet"));
+                }))
+                .containsExactly("reply");
     }
 
     @Test

@@ -1,8 +1,6 @@
 package dev.rmx.lab.internal.sim;
 
-import akka.actor.typed.internal.adapter.ActorRefAdapter;
 import akka.pattern.PromiseActorRef;
-import org.jspecify.annotations.Nullable;
 import scala.Function0;
 import scala.concurrent.Future;
 import scala.concurrent.Promise;
@@ -18,8 +16,6 @@ final class AskReplies {
 
     private static final AkkaFields.Field RESULT = AkkaFields.field(PromiseActorRef.class, "result");
 
-    private static final int FIELDS_DEEP = 3;
-
     private final Engine engine;
 
     AskReplies(Engine engine) {
@@ -34,7 +30,7 @@ final class AskReplies {
         if (function != null && ObjectFields.first(function, PromiseActorRef.class) instanceof PromiseActorRef ask) {
             Promise<Object> result = ask.result();
             Node asker = engine.actors.newSender(Node.Role.FUTURE, engine.current.name() + "/ask", engine.current);
-            RESULT.set(ask, new Intercepted(ask, result, asker));
+            RESULT.set(ask, new Intercepted(result, asker));
             Runnable timeOut = timer.action;
             timer.action = () -> {
                 StaleExecutors.replaceIn(result);
@@ -44,12 +40,10 @@ final class AskReplies {
     }
 
     private final class Intercepted implements Promise<Object> {
-        private final PromiseActorRef ask;
         private final Promise<Object> result;
         private final Node asker;
 
-        Intercepted(PromiseActorRef ask, Promise<Object> result, Node asker) {
-            this.ask = ask;
+        Intercepted(Promise<Object> result, Node asker) {
             this.result = result;
             this.asker = asker;
         }
@@ -80,16 +74,15 @@ final class AskReplies {
                 Object message =
                         reply.isSuccess() ? reply.get() : reply.failed().get();
                 engine.network.receives(asker);
-                engine.inFlight.send(sender, asker, new Reply(message, () -> arrive(reply)), isLocal);
+                engine.inFlight.send(sender, asker, new Reply(message, () -> arrive(reply)), isLocal).holdsBackRest =
+                        isLocal;
             }
             return true;
         }
 
-        /** Whoever the replier has just passed the request on to may be quicker than the rest of its handler. */
+        /** Whoever the replier has just set going may be quicker than the rest of its handler. */
         private boolean mayBeBeaten(Node sender) {
-            return sender.past.inFlightTo(asker, letter -> true) != null
-                    || engine.sending.ofThisStep.stream()
-                            .anyMatch(sent -> sent.sender() == ask || holds(sent.message(), ask, FIELDS_DEEP));
+            return engine.sending.hasToldAnother || sender.past.inFlightTo(asker, letter -> true) != null;
         }
 
         private void arrive(Try<Object> reply) {
@@ -102,15 +95,5 @@ final class AskReplies {
             StaleExecutors.replaceIn(result);
             return result.tryComplete(reply);
         }
-    }
-
-    private static boolean holds(@Nullable Object owner, PromiseActorRef ask, int depth) {
-        if (owner instanceof akka.actor.typed.ActorRef<?> typed) {
-            return typed instanceof ActorRefAdapter<?> adapter && adapter.classicRef() == ask;
-        } else if (owner == null || owner instanceof akka.actor.ActorRef || depth == 0) {
-            return owner == ask;
-        }
-        return ObjectFields.of(owner).stream()
-                .anyMatch(field -> holds(ObjectFields.read(field, owner), ask, depth - 1));
     }
 }

@@ -21,7 +21,7 @@ final class CausalPast {
         Letter[] kept = new Letter[letters.length + 1];
         int size = 0;
         for (Letter each : letters) {
-            if (each.isInFlight && each.channel != letter.channel) {
+            if (each.isPending() && each.channel != letter.channel) {
                 kept[size++] = each;
             }
         }
@@ -50,9 +50,16 @@ final class CausalPast {
     /** A letter of this past that is still on its way to the receiver. */
     @Nullable
     Letter inFlightTo(Node receiver, Predicate<Letter> wanted) {
+        return first(letter -> letter.channel.receiver() == receiver && wanted.test(letter));
+    }
+
+    /** A letter of this past that is still in flight. */
+    @Nullable
+    Letter first(Predicate<Letter> wanted) {
         for (Letter each : letters) {
-            if (each.isInFlight && each.channel.receiver() == receiver && wanted.test(each)) {
-                return each;
+            Letter found = !each.isInFlight ? each.effects.first(wanted) : wanted.test(each) ? each : null;
+            if (found != null) {
+                return found;
             }
         }
         return null;
@@ -66,10 +73,10 @@ final class CausalPast {
         int size = used;
         for (Letter each : from) {
             int slot = each.channel.mergeSlot;
-            if (each.isInFlight && slot < 0) {
+            if (each.isPending() && slot < 0) {
                 each.channel.mergeSlot = size;
                 to[size++] = each;
-            } else if (each.isInFlight && each.place > to[slot].place) {
+            } else if (each.isPending() && each.place > to[slot].place) {
                 to[slot] = each;
             }
         }

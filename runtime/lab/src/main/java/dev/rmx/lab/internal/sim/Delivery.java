@@ -105,6 +105,9 @@ final class Delivery {
         Bookkeeping.arrived(letter.channel, letter.message());
         if (receiver.cell == null) {
             call(receiver, ((AskReplies.Reply) letter.payload).completion());
+            if (letter.holdsBackRest) {
+                inFlight.release(letter);
+            }
             return;
         }
         Envelope envelope = (Envelope) letter.payload;
@@ -139,7 +142,7 @@ final class Delivery {
         while (!actor.past.isEmpty() && actor.past.inFlightTo(actor, Letter::isSystem) != null) {
             runSoon();
             Letter passed = actor.past.inFlightTo(actor, Letter::isSystem);
-            while (passed != null && passed.channel.position < 0 && !inFlight.inspecting) {
+            while (passed != null && passed.channel.position < 0) {
                 passed = passed.channel.next().past.inFlightTo(actor, Letter::isSystem);
             }
             if (passed == null || inFlight.inspecting) {

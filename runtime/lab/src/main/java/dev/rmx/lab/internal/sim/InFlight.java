@@ -58,7 +58,7 @@ final class InFlight {
         send(sender, receiver, envelope, isAlwaysLocal(sender, receiver));
     }
 
-    void send(Node sender, Node receiver, Object payload, boolean isLocal) {
+    Letter send(Node sender, Node receiver, Object payload, boolean isLocal) {
         Letter letter = letter(between(sender, receiver), Kind.MESSAGE, payload, sender.past);
         boolean isOneJvm = !Network.separates(sender, receiver);
         letter.keepsCausalOrder = isOneJvm && (rules.causalOrder() || isLocal);
@@ -66,6 +66,7 @@ final class InFlight {
             sender.past = sender.past.with(letter);
         }
         add(letter);
+        return letter;
     }
 
     private static boolean isAlwaysLocal(Node sender, Node receiver) {
@@ -109,14 +110,25 @@ final class InFlight {
         }
         Node receiver = channel.receiver();
         receiver.awaitsSetUp &= letter.kind != Kind.SETUP;
-        unblock(receiver, channel);
+        if (letter.holdsBackRest) {
+            withdraw(channel);
+        } else {
+            unblock(receiver, channel);
+        }
         return letter;
+    }
+
+    /** A reply that held others back has completed its ask. */
+    void release(Letter reply) {
+        reply.effects = reply.channel.receiver().past;
+        unblock(reply.channel.receiver(), reply.channel);
     }
 
     /** Loses the channel's messages but for the oldest {@code kept}, and any that may not be lost. */
     void lose(Channel channel, int kept, Predicate<Letter> mayBeLost) {
         channel.letters.stream().filter(mayBeLost).skip(kept).forEach(letter -> letter.isInFlight = false);
         channel.letters.removeIf(letter -> !letter.isInFlight);
+        engine.network.forEachAsk(ask -> ask.blocked.remove(channel));
         unblock(channel.receiver(), channel);
     }
 
@@ -137,11 +149,12 @@ final class InFlight {
 
     /** Puts a channel where its oldest letter belongs: among the choices, the forced steps or the blocked, or nowhere. */
     void file(Channel channel) {
+        Node awaited = channel.letters.isEmpty() ? null : awaitedAt(channel.next());
         if (channel.letters.isEmpty()) {
             withdraw(channel);
-        } else if (mustWait(channel.next())) {
+        } else if (awaited != null) {
             withdraw(channel);
-            channel.receiver().blocked.add(channel);
+            awaited.blocked.add(channel);
         } else if (inspecting || (rules.skipsBookkeeping() && Bookkeeping.commutes(channel))) {
             withdraw(channel);
             forced.add(channel);
@@ -151,17 +164,22 @@ final class InFlight {
         }
     }
 
-    /** System messages have a queue of their own, so they neither wait for other messages nor hold them up. */
-    private static boolean mustWait(Letter letter) {
+    /**
+     * Where something must arrive before this letter can, if anywhere. System messages have a queue of their own, so they
+     * neither wait for other messages nor hold them up.
+     */
+    private static @Nullable Node awaitedAt(Letter letter) {
         Node receiver = letter.channel.receiver();
         if (receiver.awaitsSetUp) {
-            return letter.kind != Kind.SETUP;
+            return letter.kind == Kind.SETUP ? null : receiver;
+        } else if (letter.past.isEmpty()) {
+            return null;
         }
-        return !letter.past.isEmpty()
-                && letter.past.inFlightTo(
-                                receiver,
-                                earlier -> earlier.keepsCausalOrder && earlier.isSystem() == letter.isSystem())
-                        != null;
+        Letter awaited = letter.past.first(earlier -> earlier.holdsBackRest
+                || (earlier.channel.receiver() == receiver
+                        && earlier.keepsCausalOrder
+                        && earlier.isSystem() == letter.isSystem()));
+        return awaited == null ? null : awaited.channel.receiver();
     }
 
     private void withdraw(Channel channel) {

@@ -29,6 +29,12 @@ final class Letter {
     /** Whether nothing that it led to may overtake it, as within one JVM. */
     boolean keepsCausalOrder;
 
+    /** For a reply to a local ask, which stands for the rest of its sender's handler: all sent after it waits for it. */
+    boolean holdsBackRest;
+
+    /** For such a reply once it has arrived, what that sent in turn. */
+    CausalPast effects = CausalPast.NONE;
+
     boolean isInFlight = true;
 
     Letter(Channel channel, Channel.Kind kind, Object payload, int cause, int sentAt) {
@@ -38,6 +44,11 @@ final class Letter {
         this.cause = cause;
         this.sentAt = sentAt;
         this.place = channel.sent++;
+    }
+
+    /** Whether anything may still have to wait for it. */
+    boolean isPending() {
+        return isInFlight || effects.first(letter -> true) != null;
     }
 
     boolean isSystem() {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The machines of one run, and the faults that touch what goes between them. */
@@ -100,6 +101,10 @@ final class Network {
 
     void receives(Node ask) {
         asks.add(ask);
+    }
+
+    void forEachAsk(Consumer<Node> action) {
+        asks.forEach(action);
     }
 
     boolean isCut(Node sender, Node receiver) {

@@ -48,7 +48,7 @@ public final class Node {
     @Nullable
     Map<Node, Channel> systemInbound;
 
-    /** The channels into this actor whose oldest letter must wait for another. */
+    /** The channels whose oldest letter must wait for another to arrive here. */
     final List<Channel> blocked = new ArrayList<>(0);
 
     CausalPast past = CausalPast.NONE;

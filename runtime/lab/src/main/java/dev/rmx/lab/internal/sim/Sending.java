@@ -12,8 +12,6 @@ import akka.dispatch.sysmsg.Unwatch;
 import akka.dispatch.sysmsg.Watch;
 import akka.event.EventStreamUnsubscriber;
 import dev.rmx.lab.internal.sim.Channel.Kind;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +20,7 @@ import org.jspecify.annotations.Nullable;
  * sends in turn becomes a letter.
  */
 final class Sending {
-    /** The messages that the running step has sent so far. */
-    final List<Envelope> ofThisStep = new ArrayList<>();
-
-    /** Whether any of those went to another actor than their sender. */
+    /** Whether the running step has sent a message to another actor than its sender. */
     boolean hasToldAnother;
 
     private final Engine engine;
@@ -39,7 +34,6 @@ final class Sending {
     }
 
     void beginStep() {
-        ofThisStep.clear();
         hasToldAnother = false;
     }
 
@@ -84,7 +78,6 @@ final class Sending {
             engine.delivery.now(receiver, cell, envelope);
         } else if (!sender.isLost() && !engine.network.isCut(sender, receiver)) {
             uses.sent(sender, receiver);
-            ofThisStep.add(envelope);
             hasToldAnother |= sender != receiver;
             inFlight.send(sender, receiver, envelope);
         }
