@@ -45,6 +45,7 @@ abstract class Execution {
 
     abstract ActorRef<Message> spawn(Behavior<Message> behavior, String name, Props props);
 
+    /** Returns once it has ended. */
     abstract void stop(ActorRef<Message> actor);
 
     abstract ActorRef<Message> probe();

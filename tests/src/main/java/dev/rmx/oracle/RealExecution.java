@@ -77,7 +77,16 @@ final class RealExecution extends Execution {
 
     @Override
     void stop(ActorRef<Message> actor) {
-        ((akka.actor.InternalActorRef) Adapter.toClassic(actor)).stop();
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        Adapter.<Boolean>spawnAnonymous(system.classicSystem(), Behaviors.setup(context -> {
+            context.watchWith(actor, true);
+            Adapter.toClassic(context).stop(Adapter.toClassic(actor));
+            return Behaviors.receiveMessage(end -> {
+                ended.complete(end);
+                return Behaviors.stopped();
+            });
+        }));
+        ended.join();
     }
 
     @Override
