@@ -75,13 +75,7 @@ public final class Bench {
                         cluster().roundTrips(ClusterWorker.Work.REMOTE_MAILBOXES),
                         "remote tell",
                         cluster().roundTrips(ClusterWorker.Work.REMOTE_TELL)));
-        rows.put(
-                "region-vs-curator",
-                () -> rates(
-                        "grants/s",
-                        cluster().grants(),
-                        "curator (writes to disk)",
-                        cluster().curatorGrants()));
+        rows.put("region-vs-curator", this::namedLock);
         rows.put(
                 "region-vs-actor",
                 () -> rates("grants/s", rate("RegionBench.ours"), "lock actor", rate("RegionBench.lockActor")));
@@ -166,6 +160,17 @@ public final class Bench {
                         rate.applyAsDouble("ThreadBench.tasks"),
                         "virtual threads",
                         rate.applyAsDouble("VirtualThreadBench.queues"));
+    }
+
+    /** The keeper's own member needs no network, and takes the lock many times while the others' messages travel. */
+    private String namedLock() {
+        ClusterBench.Rates ours = cluster().grants();
+        return String.format(Locale.ROOT, "(%,.0f grants/s away from the keeper) ", ours.others())
+                + rates(
+                        "grants/s",
+                        ours.total(),
+                        "curator (writes to disk)",
+                        cluster().curatorGrants());
     }
 
     private String growth() {

@@ -11,11 +11,18 @@ import org.apache.curator.test.TestingServer;
 record ClusterBench(List<String> flags, Duration warmUp, Duration measured) {
     private static final String LOOPBACK = "127.0.0.1";
 
-    double roundTrips(ClusterWorker.Work work) {
-        return rate(work, 2, "");
+    /** Counts a second: of the first worker, which is the server or the keeper if there is one, and of all the others. */
+    record Rates(double first, double others) {
+        double total() {
+            return first + others;
+        }
     }
 
-    double grants() {
+    double roundTrips(ClusterWorker.Work work) {
+        return rate(work, 2, "").total();
+    }
+
+    Rates grants() {
         return rate(ClusterWorker.Work.NAMED_LOCK, 3, "");
     }
 
@@ -34,14 +41,15 @@ record ClusterBench(List<String> flags, Duration warmUp, Duration measured) {
                 Map.of("clientPortAddress", LOOPBACK),
                 LOOPBACK);
         try (TestingServer server = new TestingServer(loopback, true)) {
-            return rate(ClusterWorker.Work.CURATOR_MUTEX, 3, server.getConnectString());
+            return rate(ClusterWorker.Work.CURATOR_MUTEX, 3, server.getConnectString())
+                    .total();
         } catch (Exception failure) {
             throw new IllegalStateException("Curator's benchmark failed", failure);
         }
     }
 
     /** @param server what the workers connect to; if it is empty, the first of them */
-    private double rate(ClusterWorker.Work work, int count, String server) {
+    private Rates rate(ClusterWorker.Work work, int count, String server) {
         List<ChildJvm> workers = new ArrayList<>();
         try {
             for (int i = 0; i < count; i++) {
@@ -53,11 +61,22 @@ record ClusterBench(List<String> flags, Duration warmUp, Duration measured) {
             for (ChildJvm worker : workers) {
                 worker.expect("working");
             }
+            for (int tries = 0; total(workers) == 0; tries++) {
+                if (tries == 600) {
+                    throw new IllegalStateException("the workers got nothing done in a minute");
+                }
+                Thread.sleep(100);
+            }
             Thread.sleep(warmUp.toMillis());
-            long before = total(workers);
+            List<ChildJvm> others = workers.subList(1, count);
+            long firstBefore = total(workers.subList(0, 1));
+            long othersBefore = total(others);
             long start = System.nanoTime();
             Thread.sleep(measured.toMillis());
-            return (total(workers) - before) * 1e9 / (System.nanoTime() - start);
+            long byFirst = total(workers.subList(0, 1)) - firstBefore;
+            long byOthers = total(others) - othersBefore;
+            double seconds = (System.nanoTime() - start) / 1e9;
+            return new Rates(byFirst / seconds, byOthers / seconds);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("a benchmark was interrupted", interrupted);

@@ -63,6 +63,10 @@ final class ClusterWorker {
 
     public static void main(String[] arguments) throws Exception {
         logOnlyErrors();
+        ProcessHandle.current()
+                .parent()
+                .ifPresent(parent ->
+                        parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
         Work work = Work.valueOf(arguments[0]);
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         if (work == Work.CURATOR_MUTEX) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akka.util.ByteString;
 import dev.rmx.cluster.internal.wire.Frame;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ final class FrameStream {
 
     /** It leaves with the next {@link #flush} or {@link #tick}. */
     void add(byte[] message) {
-        unsent = unsent.concat(ByteString.fromArrayUnsafe(java.nio.ByteBuffer.allocate(Integer.BYTES + message.length)
+        unsent = unsent.concat(ByteString.fromArrayUnsafe(ByteBuffer.allocate(Integer.BYTES + message.length)
                 .putInt(message.length)
                 .put(message)
                 .array()));

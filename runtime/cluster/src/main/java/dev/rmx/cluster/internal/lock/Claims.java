@@ -206,7 +206,7 @@ final class Claims {
         entry.reply.ok(Done.done());
     }
 
-    /** Ends every wait and hold, for good. The keeper is not told: it frees the holds once this member has gone. */
+    /** Ends every wait and hold, for good. The keeper frees the holds only once this member has gone. */
     void end(String why) {
         whyEnded = why;
         for (Entry entry : List.copyOf(byId.values())) {

@@ -18,6 +18,7 @@ import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.nucleus.internal.object.Notice;
 import dev.rmx.nucleus.internal.object.ObjectActor;
 import dev.rmx.nucleus.internal.object.ObjectArgs;
+import dev.rmx.terminal.internal.ObjectPlan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -61,7 +62,7 @@ public final class LocksActor extends ObjectActor<NamedLocks> {
     /** It stands outside the root job, so that no limit or deletion touches it. Spawn it with {@link Kernel#PROPS}. */
     public static Behavior<Command> create(Kernel kernel, Job root, Setup setup) {
         JobContext job = new JobContext(kernel, root, root, root, 0, null);
-        Blueprint<NamedLocks> plan = new dev.rmx.terminal.internal.ObjectPlan<>(
+        Blueprint<NamedLocks> plan = new ObjectPlan<>(
                 (ref, name) -> new NamedLocks(ref), args -> new LocksActor(args, setup));
         return Behaviors.setup(context -> plan.create(new ObjectArgs<>(context, job, new NamedLocks(context.getSelf())))
                 .begin(null, plan));

@@ -18,7 +18,8 @@ public record UserObject(Object value) {
         return value instanceof Token ? value : new UserObject(value);
     }
 
-    List<Object> fields(Serialization serialization) {
+    /** Whatever a serializer throws fails one call, and not the link that all calls share. */
+List<Object> fields(Serialization serialization) {
         String type = value.getClass().getName();
         try {
             Serializer serializer = notJava(serialization.findSerializerFor(value));
@@ -28,7 +29,7 @@ public record UserObject(Object value) {
                     serializer.identifier(),
                     Serializers.manifestFor(serializer, value),
                     ByteString.fromArrayUnsafe(bytes));
-        } catch (Exception | StackOverflowError | LinkageError failure) {
+        } catch (Throwable failure) {
             throw new WireException(Status.SUPPORT, "an object of class " + type + " cannot be serialized: " + failure);
         }
     }
@@ -42,7 +43,7 @@ public record UserObject(Object value) {
                             .deserialize(bytes.toArray(), serializer, manifest)
                             .get(),
                     "its serializer returned null");
-        } catch (Exception | StackOverflowError | LinkageError failure) {
+        } catch (Throwable failure) {
             throw new WireException(
                     Status.SUPPORT, "an object of class " + type + " cannot be deserialized: " + failure);
         }
