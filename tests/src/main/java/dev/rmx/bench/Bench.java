@@ -164,11 +164,13 @@ public final class Bench {
 
     /** The keeper's own member needs no network, and takes the lock many times while the others' messages travel. */
     private String namedLock() {
-        ClusterBench.Rates ours = cluster().grants();
-        return String.format(Locale.ROOT, "(%,.0f grants/s away from the keeper) ", ours.others())
+        return String.format(
+                        Locale.ROOT,
+                        "(%,.0f grants/s if every grant crosses the network) ",
+                        cluster().grants(true))
                 + rates(
                         "grants/s",
-                        ours.total(),
+                        cluster().grants(false),
                         "curator (writes to disk)",
                         cluster().curatorGrants());
     }
@@ -186,13 +188,13 @@ public final class Bench {
         return text + String.format(Locale.ROOT, "ratio=%.2f", worst);
     }
 
-    /** Several JVMs share the cores with each other's compilers, so they warm up for longer. */
+    /** Several JVMs' optimising compilers would fill a small machine for minutes, so neither side has one. */
     private ClusterBench cluster() {
-        List<String> flags = List.of("-Xms512m", "-Xmx512m", "-XX:+UseParallelGC", "-XX:+UseCondCardMark");
+        List<String> flags = List.of("-Xms512m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
         Duration round = Duration.ofMillis(effort.millis);
         return new ClusterBench(
                 flags,
-                round.multipliedBy((effort == Effort.FULL ? 6L : 3L) * effort.warmUps),
+                round.multipliedBy(2L * effort.warmUps),
                 round.multipliedBy((long) effort.forks * effort.measurements).plusMillis(200));
     }
 

@@ -11,19 +11,15 @@ import org.apache.curator.test.TestingServer;
 record ClusterBench(List<String> flags, Duration warmUp, Duration measured) {
     private static final String LOOPBACK = "127.0.0.1";
 
-    /** Counts a second: of the first worker, which is the server or the keeper if there is one, and of all the others. */
-    record Rates(double first, double others) {
-        double total() {
-            return first + others;
-        }
-    }
-
     double roundTrips(ClusterWorker.Work work) {
-        return rate(work, 2, "").total();
+        return rate(work, 2, "");
     }
 
-    Rates grants() {
-        return rate(ClusterWorker.Work.NAMED_LOCK, 3, "");
+    /** Three members take the lock. If a fourth is its keeper, as Curator has its server, every grant crosses the network. */
+    double grants(boolean keeperApart) {
+        return keeperApart
+                ? rate(ClusterWorker.Work.NAMED_LOCK_KEPT_APART, 4, "")
+                : rate(ClusterWorker.Work.NAMED_LOCK, 3, "");
     }
 
     double curatorGrants() {
@@ -41,24 +37,23 @@ record ClusterBench(List<String> flags, Duration warmUp, Duration measured) {
                 Map.of("clientPortAddress", LOOPBACK),
                 LOOPBACK);
         try (TestingServer server = new TestingServer(loopback, true)) {
-            return rate(ClusterWorker.Work.CURATOR_MUTEX, 3, server.getConnectString())
-                    .total();
+            return rate(ClusterWorker.Work.CURATOR_MUTEX, 3, server.getConnectString());
         } catch (Exception failure) {
             throw new IllegalStateException("Curator's benchmark failed", failure);
         }
     }
 
     /** @param server what the workers connect to; if it is empty, the first of them */
-    private Rates rate(ClusterWorker.Work work, int count, String server) {
+    private double rate(ClusterWorker.Work work, int count, String server) {
         List<ChildJvm> workers = new ArrayList<>();
         try {
             for (int i = 0; i < count; i++) {
-                workers.add(new ChildJvm(
-                        flags, ClusterWorker.class, List.of(work.name(), String.valueOf(count)), line -> false));
+                workers.add(new ChildJvm(flags, ClusterWorker.class, List.of(work.name()), line -> false));
             }
             String first = workers.get(0).expect("address");
-            workers.forEach(worker -> worker.say(server.isEmpty() ? first : server));
+            // One at a time, so that the first is the oldest.
             for (ChildJvm worker : workers) {
+                worker.say(server.isEmpty() ? first : server);
                 worker.expect("working");
             }
             for (int tries = 0; total(workers) == 0; tries++) {
@@ -68,15 +63,10 @@ record ClusterBench(List<String> flags, Duration warmUp, Duration measured) {
                 Thread.sleep(100);
             }
             Thread.sleep(warmUp.toMillis());
-            List<ChildJvm> others = workers.subList(1, count);
-            long firstBefore = total(workers.subList(0, 1));
-            long othersBefore = total(others);
+            long before = total(workers);
             long start = System.nanoTime();
             Thread.sleep(measured.toMillis());
-            long byFirst = total(workers.subList(0, 1)) - firstBefore;
-            long byOthers = total(others) - othersBefore;
-            double seconds = (System.nanoTime() - start) / 1e9;
-            return new Rates(byFirst / seconds, byOthers / seconds);
+            return (total(workers) - before) * 1e9 / (System.nanoTime() - start);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("a benchmark was interrupted", interrupted);

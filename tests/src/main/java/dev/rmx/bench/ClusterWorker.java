@@ -41,6 +41,7 @@ final class ClusterWorker {
         REMOTE_MAILBOXES,
         REMOTE_TELL,
         NAMED_LOCK,
+        NAMED_LOCK_KEPT_APART,
         CURATOR_MUTEX
     }
 
@@ -73,7 +74,7 @@ final class ClusterWorker {
             System.out.println("address");
             takeMutex(input.readLine());
         } else {
-            Config config = ConfigFactory.parseString(CONFIG + "akka.cluster.min-nr-of-members = " + arguments[1]);
+            Config config = ConfigFactory.parseString(CONFIG);
             akka.actor.ActorSystem system = akka.actor.ActorSystem.create("bench", config);
             Cluster cluster = Cluster.get(system);
             System.out.println("address " + cluster.selfAddress());
@@ -92,8 +93,10 @@ final class ClusterWorker {
     }
 
     private static void start(Work work, akka.actor.ActorSystem system, Address server, boolean isServer) {
-        if (work == Work.NAMED_LOCK) {
-            takeNamedLock(RmxCluster.get(system));
+        if (work == Work.NAMED_LOCK || work == Work.NAMED_LOCK_KEPT_APART) {
+            if (work == Work.NAMED_LOCK || !isServer) {
+                takeNamedLock(RmxCluster.get(system));
+            }
             return;
         }
         for (int pair = 0; pair < PAIRS; pair++) {

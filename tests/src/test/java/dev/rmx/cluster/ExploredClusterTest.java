@@ -56,7 +56,7 @@ class ExploredClusterTest {
         void check(BiConsumer<Lab, SimulatedCluster> experiment) {
             Explorer.DEFAULT
                     .withFaults(faults)
-                    .withSchedules(Integer.getInteger("rmx.cluster.schedules", 100))
+                    .withSchedules(Integer.getInteger("rmx.cluster.schedules", 300))
                     .check(lab -> experiment.accept(lab, new SimulatedCluster(lab)));
         }
 

@@ -327,15 +327,15 @@ class RemoteObjectsTest {
         CompletionStage<Done> locked = c.rmx().ask(second.lock());
         untilWaiting(a, terminal, 1);
         b.call(first.unlock());
-await(locked);
+        await(locked);
 
-Mailbox results = c.call(c.rmx().rootJob().createMailbox("results", Queueing.FIFO));
-c.call(second.write(ByteString.fromString("four")).respondTo(results));
-assertThat(c.call(second.waitIo(results, FOREVER))).isEqualTo(4);
-c.call(second.delete(results));
-c.call(results.receive(FOREVER));
-assertThat(failure(c.rmx().ask(second.lock())).status()).isEqualTo(Status.EXIST);
-}
+        Mailbox results = c.call(c.rmx().rootJob().createMailbox("results", Queueing.FIFO));
+        c.call(second.write(ByteString.fromString("four")).respondTo(results));
+        assertThat(c.call(second.waitIo(results, FOREVER))).isEqualTo(4);
+        c.call(second.delete(results));
+        c.call(results.receive(FOREVER));
+        assertThat(failure(c.rmx().ask(second.lock())).status()).isEqualTo(Status.EXIST);
+    }
 
     @Test
     void aNamedLockIsTriedTimedAndLetGoAfterAFailure() {

@@ -25,8 +25,9 @@ public final class Links implements Addresses {
     private final ActorRefProvider provider;
     private final Function<Address, ActorRef<Command>> links;
 
-    /** Parsing a path costs more than the rest of a call. */
-    private final Map<String, ActorRef<Command>> remembered = new ConcurrentHashMap<>();
+    // Printing and parsing paths would cost more than the rest of a call.
+    private final Map<ActorRef<?>, String> written = new ConcurrentHashMap<>();
+    private final Map<String, ActorRef<Command>> parsed = new ConcurrentHashMap<>();
 
     /** @param links gives the link for a member's address, and is called on any thread */
     public Links(ActorSystem<?> system, Address self, Function<Address, ActorRef<Command>> links) {
@@ -41,22 +42,32 @@ public final class Links implements Addresses {
 
     @Override
     public String write(ActorRef<?> actor) {
-        return actor.path().toSerializationFormatWithAddress(self);
+        String text = written.get(actor);
+        if (text == null) {
+            text = actor.path().toSerializationFormatWithAddress(self);
+            remember(written, actor, text);
+        }
+        return text;
+    }
+
+    private static <K, V> void remember(Map<K, V> memory, K key, V value) {
+        if (memory.size() >= MOST_REMEMBERED) {
+            memory.clear();
+        }
+        memory.put(key, value);
     }
 
     @Override
     public ActorRef<Command> read(String text) {
-        ActorRef<Command> known = remembered.get(text);
+        ActorRef<Command> known = parsed.get(text);
         if (known != null) {
             return known;
         }
         ActorPath path = ActorPaths.fromString(text);
         ActorRef<Command> actor = Adapter.toTyped(path.address().equals(self) ? local(path) : new Remote(path));
-        if (remembered.size() >= MOST_REMEMBERED) {
-            remembered.clear();
-        }
+
         if (!Refs.hasStopped(actor)) {
-            remembered.put(text, actor);
+            remember(parsed, text, actor);
         }
         return actor;
     }

@@ -62,8 +62,8 @@ public final class LocksActor extends ObjectActor<NamedLocks> {
     /** It stands outside the root job, so that no limit or deletion touches it. Spawn it with {@link Kernel#PROPS}. */
     public static Behavior<Command> create(Kernel kernel, Job root, Setup setup) {
         JobContext job = new JobContext(kernel, root, root, root, 0, null);
-        Blueprint<NamedLocks> plan = new ObjectPlan<>(
-                (ref, name) -> new NamedLocks(ref), args -> new LocksActor(args, setup));
+        Blueprint<NamedLocks> plan =
+                new ObjectPlan<>((ref, name) -> new NamedLocks(ref), args -> new LocksActor(args, setup));
         return Behaviors.setup(context -> plan.create(new ObjectArgs<>(context, job, new NamedLocks(context.getSelf())))
                 .begin(null, plan));
     }

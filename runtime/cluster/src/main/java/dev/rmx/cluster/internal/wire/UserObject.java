@@ -19,7 +19,7 @@ public record UserObject(Object value) {
     }
 
     /** Whatever a serializer throws fails one call, and not the link that all calls share. */
-List<Object> fields(Serialization serialization) {
+    List<Object> fields(Serialization serialization) {
         String type = value.getClass().getName();
         try {
             Serializer serializer = notJava(serialization.findSerializerFor(value));

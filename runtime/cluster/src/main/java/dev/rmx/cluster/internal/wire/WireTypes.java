@@ -59,6 +59,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,7 @@ final class WireTypes {
 
     private final Map<Integer, WireType<?>> byCode = new HashMap<>();
     private final Map<Class<?>, WireType<?>> byClass = new HashMap<>();
+    private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();
     private final ActorSystem<?> system;
 
     WireTypes(ActorSystem<?> system, Addresses addresses, Job root) {
@@ -137,7 +139,12 @@ final class WireTypes {
                 value -> value.stream().boxed().toList(),
                 fields -> fields.all().isEmpty() ? OptionalInt.empty() : OptionalInt.of(fields.<Integer>get(0)));
         add(6, ActorRef.class, 1, actor -> List.of(addresses.write(actor)), fields -> addresses.read(fields.get(0)));
-        add(7, Class.class, 1, type -> List.of(type.getName()), fields -> findClass(fields.get(0)));
+        add(
+                7,
+                Class.class,
+                1,
+                type -> List.of(type.getName()),
+                fields -> classes.computeIfAbsent(fields.get(0), this::findClass));
         add(
                 8,
                 UserObject.class,
