@@ -126,7 +126,8 @@ final class History {
 
     /**
      * A member that fails has at most one receive open at each mailbox. Its message may go back though it was seen, which
-     * makes it doubled and late, or be acknowledged and never printed. A failed member's own mailbox loses what it holds.
+     * makes it doubled and late, or be acknowledged and never printed. A failed member's own mailbox loses what it holds,
+     * and if that member runs on, takes back the open grants of the two that it has lost.
      */
     private String checkMessages() {
         Map<String, int[]> byMailbox = new TreeMap<>();
@@ -151,7 +152,7 @@ final class History {
                     .isLessThanOrEqualTo(others + (failed ? LoadedMember.CAPACITY + 3 : 0));
             assertThat(Math.max(counts[1], counts[2]))
                     .as("doubled or late at %s", mailbox)
-                    .isLessThanOrEqualTo(others);
+                    .isLessThanOrEqualTo(others + (failed ? 2 : 0));
             text.append("\n  at %s, which %s: %d lost, %d doubled, %d late"
                     .formatted(mailbox, failed ? "failed" : "survived", counts[0], counts[1], counts[2]));
         });
