@@ -62,6 +62,23 @@ class OraclesTest {
                 .hasValueSatisfying(text -> assertThat(text).contains("c=up n4 n2", "and the search has only"));
     }
 
+    /** The publisher happens to start the typed event stream's actor, but the subscriber could have done so as well. */
+    @Test
+    void whoStartsOneOfAkkasActorsIsARace() {
+        Subject program = new AkkaProgram(
+                List.of(Style.PRIORITY, Style.PLAIN),
+                List.of(
+                        tell(1, "a", new Action(2, Verb.SUBSCRIBE, "", 0, List.of())),
+                        tell(3, "b", new Action(4, Verb.PUBLISH_AT_ONCE, "", 0, List.of()))),
+                Simulation.Rules.DEFAULT);
+        Plan plan = new Plan(Method.EXHAUSTIVE, 1, 1000, null, program.rules(), false);
+        assertThat(oracles.reduction
+                        .search
+                        .explore(program.simulated(), plan, count -> {})
+                        .outcomes())
+                .hasSize(2);
+    }
+
     /** If it did, the search would hardly reduce, and there would be nothing to judge. */
     @Test
     void loggingMakesNoStepsConflict() {

@@ -163,6 +163,10 @@ final class Dependencies {
         footprint.write(Footprint.lifeOf(actor));
         if (actor.parent != null && actor.parent != engine.current) {
             footprint.write(Footprint.stateOf(actor.parent));
+            // Akka starts its own actors on first use, so any later step could have been the one to start this.
+            if (actor.parent.isGuardian) {
+                anything();
+            }
         }
     }
 
