@@ -286,10 +286,9 @@ final class Takers {
                 .viaMat(KillSwitches.single(), Keep.right())
                 .toMat(Sink.ignore(), Keep.both())
                 .run(materializer);
-        CompletionStage<?> left = running.second().handle((done, failure) -> {
-            materializer.shutdown();
-            return Done.done();
-        });
+        running.second().whenComplete((done, failure) -> materializer.shutdown());
+        // The sink can hear of the end a moment before the source does.
+        CompletionStage<?> left = work.world().whenStopped(Adapter.toTyped(materializer.supervisor()));
         return new Taker(abruptly ? materializer::shutdown : running.first()::shutdown, left);
     }
 

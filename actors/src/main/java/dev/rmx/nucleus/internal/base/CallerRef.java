@@ -60,7 +60,12 @@ public final class CallerRef {
             if (closed) {
                 return false;
             }
-            unseen.remove(grant);
+            // Every grant equals every other, and those of different objects may be taken in any order.
+            if (unseen.peek() == grant) {
+                unseen.poll();
+            } else if (grant != null) {
+                unseen.removeIf(each -> each == grant);
+            }
         }
         return grant == null || grant.accept();
     }
