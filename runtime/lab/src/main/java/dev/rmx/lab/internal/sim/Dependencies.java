@@ -16,6 +16,9 @@ final class Dependencies {
     /** An ask is a promise and no actor. A late reply shows that it lost a race, but not at which ask. */
     private static final long ASKS = Footprint.resourceOf("asks");
 
+    /** Akka starts its own actors on first use, so any step that sends to one could have been the one to start it. */
+    private static final long FIRST_USE = Footprint.resourceOf("first use");
+
     private static final long FAULTS = Footprint.resourceOf("faults left");
     private static final long OBJECTS = Footprint.resourceOf("the root job's objects");
     private static final String SELECTION = ActorSelection.class.getName();
@@ -128,6 +131,9 @@ final class Dependencies {
         if (!isExact) {
             return;
         }
+        if (addressee.role() == Node.Role.AKKA) {
+            footprint.read(FIRST_USE);
+        }
         if (sender != receiver || !changesReceiver) {
             footprint.write(Footprint.channelOf(sender, addressee));
         }
@@ -163,9 +169,8 @@ final class Dependencies {
         footprint.write(Footprint.lifeOf(actor));
         if (actor.parent != null && actor.parent != engine.current) {
             footprint.write(Footprint.stateOf(actor.parent));
-            // Akka starts its own actors on first use, so any later step could have been the one to start this.
             if (actor.parent.isGuardian) {
-                anything();
+                footprint.write(FIRST_USE);
             }
         }
     }
