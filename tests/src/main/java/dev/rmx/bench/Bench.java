@@ -151,9 +151,12 @@ public final class Bench {
         if (jdk == null) {
             return "not run: there is no JDK of 21 or later beside " + System.getProperty("java.home");
         }
+        // JMH and Akka use sun.misc.Unsafe, of which newer JDKs warn.
+        String[] quiet = jdk.version() < 23 ? new String[0] : new String[] {"--sun-misc-unsafe-memory-access=allow"};
         ToDoubleFunction<String> rate = benchmark -> score(timed(effort.warmUps, benchmark)
                 .forks(Math.max(1, effort.forks))
-                .jvm(jdk.java()));
+                .jvm(jdk.java())
+                .jvmArgsPrepend(quiet));
         return "(Java " + jdk.version() + ") "
                 + rates(
                         "round trips/s",
