@@ -32,6 +32,9 @@ final class BodyContext implements TaskContext {
     /** Nothing pre-empts a virtual thread, and calls that are answered at once never park it. */
     private static final int CALLS_BETWEEN_YIELDS = 64;
 
+    /** After a yield the JDK's scheduler may pick the same thread again and again, so now and then it must really leave. */
+    private static final int CALLS_BETWEEN_PAUSES = 4096;
+
     private final Task self;
     private final JobContext job;
     private final BodyThread thread;
@@ -75,7 +78,11 @@ final class BodyContext implements TaskContext {
         }
         StackRoom.require();
         if (++calls % CALLS_BETWEEN_YIELDS == 0 && job.kernel().threads().areCooperative()) {
-            Thread.yield();
+            if (calls % CALLS_BETWEEN_PAUSES == 0) {
+                Handoff.pause();
+            } else {
+                Thread.yield();
+            }
         }
         Answer<?> answer = null;
         boolean wasMade = false;

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes one value at a time from one thread to another, which waits for it. */
 final class Handoff<V> {
+    private static final long SHORTEST_PAUSE_NANOS = 50_000;
+
     private final BodyThreads threads;
 
     private final AtomicReference<@Nullable V> slot = new AtomicReference<>();
@@ -27,6 +29,11 @@ final class Handoff<V> {
     void close() {
         closed = true;
         wake();
+    }
+
+    /** Gives up the processor for the shortest time that certainly does so. */
+    static void pause() {
+        LockSupport.parkNanos(SHORTEST_PAUSE_NANOS);
     }
 
     boolean isClosed() {
