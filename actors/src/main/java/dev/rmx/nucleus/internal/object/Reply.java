@@ -29,10 +29,6 @@ public final class Reply<R> {
         return call;
     }
 
-    public boolean isGiven() {
-        return given;
-    }
-
     public void ok(R value) {
         if (give()) {
             replies.ok(request, call, value);

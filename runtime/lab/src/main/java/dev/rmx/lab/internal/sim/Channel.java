@@ -123,11 +123,6 @@ public final class Channel {
         return next().message();
     }
 
-    /** Whether this choice lets time jump to the next timer while work is in flight. */
-    public boolean isEarlyTimeout() {
-        return id < 0 && kind() == Kind.CLOCK_JUMP;
-    }
-
     Letter next() {
         return letters.element();
     }
