@@ -25,6 +25,9 @@ final class FrameStream {
     /** The most frames that are sent and not yet acknowledged. */
     static final int WINDOW = 32;
 
+    /** This much leaves at once, so that the other member can start on it while this one writes the rest. */
+    private static final int WORTH_A_FRAME = 3000;
+
     private static final int ACKNOWLEDGE_EVERY = WINDOW / 4;
     private static final int FIRST_PATIENCE = 5;
     private static final int LONGEST_PATIENCE = 50;
@@ -56,12 +59,15 @@ final class FrameStream {
         return route != null;
     }
 
-    /** It leaves with the next {@link #flush} or {@link #tick}. */
+    /** It leaves with the next {@link #flush} or {@link #tick}, if not sooner. */
     void add(byte[] message) {
         unsent = unsent.concat(ByteString.fromArrayUnsafe(ByteBuffer.allocate(Integer.BYTES + message.length)
                 .putInt(message.length)
                 .put(message)
                 .array()));
+        if (unsent.size() >= WORTH_A_FRAME) {
+            flush();
+        }
     }
 
     void flush() {

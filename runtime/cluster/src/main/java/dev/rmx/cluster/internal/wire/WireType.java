@@ -2,6 +2,7 @@ package dev.rmx.cluster.internal.wire;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -37,6 +38,8 @@ record WireType<T>(int code, Class<T> type, int arity, Function<T, List<?>> fiel
         RecordComponent[] components = type.getRecordComponents();
         Method[] accessors =
                 Stream.of(components).map(RecordComponent::getAccessor).toArray(Method[]::new);
+        // Else each use would look for its caller's class on the stack.
+        AccessibleObject.setAccessible(accessors, true);
         Constructor<T> constructor = constructor(
                 type, Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
         return new WireType<>(

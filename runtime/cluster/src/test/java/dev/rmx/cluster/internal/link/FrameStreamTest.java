@@ -52,6 +52,19 @@ class FrameStreamTest {
     }
 
     @Test
+    void smallMessagesShareFramesAndALongRunOfThemStartsToLeaveBeforeItEnds() {
+        List<Frame> frames = new ArrayList<>();
+        FrameStream sender = new FrameStream();
+        sender.open(new FrameStream.Route(1, 2, frames::add));
+        for (int i = 0; i < 100; i++) {
+            sender.add(new byte[96]);
+        }
+        assertThat(frames).extracting(frame -> frame.data().size()).containsExactly(3000, 3000, 3000);
+        sender.flush();
+        assertThat(frames).hasSize(4);
+    }
+
+    @Test
     void aFrameOfAnotherIncarnationIsIgnored() {
         List<Frame> frames = new ArrayList<>();
         FrameStream sender = new FrameStream();
