@@ -1,5 +1,6 @@
 package dev.rmx.nucleus.internal.base;
 
+import akka.actor.InternalActorRef;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.BehaviorInterceptor;
@@ -60,7 +61,7 @@ public final class ActorScope<T> extends BehaviorInterceptor<Object, Object> {
     private void deliver(Object answer, @Nullable Grant grant) {
         Object adapted =
                 new AdaptMessage<Object, Object>(answer, seen -> caller.take(grant) ? wrap.apply(seen) : NOTHING);
-        Adapter.toClassic(self).tell(adapted, grant);
+        Wakes.tell((InternalActorRef) Adapter.toClassic(self), adapted, grant);
     }
 
     @Override

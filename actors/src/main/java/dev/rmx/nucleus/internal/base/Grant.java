@@ -89,7 +89,7 @@ public abstract class Grant extends DirectRef {
         ActorCell cell = Refs.cell(recipient);
         akka.dispatch.Mailbox mailbox = cell == null ? null : cell.mailbox();
         delivering = Thread.currentThread();
-        recipient.tell(wrap(message, recipient), this);
+        Wakes.tell(recipient, wrap(message, recipient), this);
         if (cell != null && mailbox != null && mailbox.isClosed() && mailbox.actor() != null) {
             sweep(cell, mailbox);
         }
