@@ -26,12 +26,21 @@ public final class CallerRef {
     private final ArrayDeque<Grant> unseen = new ArrayDeque<>(2);
     private boolean closed;
 
+    // An idle object answers on the caller's own thread. Other threads only compare the first field with themselves,
+    // so it need not be volatile.
+    private @Nullable Thread calling;
+    private @Nullable Object immediate;
+
     public CallerRef(akka.actor.ActorSystem system, Delivery delivery) {
         ActorRefProvider provider = Refs.provider(system);
         shared = SharedState.of(system);
         ref = new FunctionRef(Refs.newPath(provider), provider, system, (sender, answer) -> {
             Grant grant = sender instanceof Grant carried ? carried : null;
-            if (admit(grant)) {
+            if (calling == Thread.currentThread() && !closed) {
+                shared.used(SharedState.CALLERS);
+                calling = null;
+                immediate = grant == null || grant.accept() ? answer : null;
+            } else if (admit(grant)) {
                 delivery.deliver(answer, grant);
             } else if (grant != null) {
                 grant.giveBack();
@@ -42,6 +51,19 @@ public final class CallerRef {
 
     public <T> ActorRef<T> ref() {
         return Adapter.toTyped(ref);
+    }
+
+    /**
+     * Sends a request, for a caller that has no other out and is not closed by other threads. If the answer comes before
+     * that returns, it is not delivered but taken and returned, and the caller's code must see it at once.
+     */
+    public <T> @Nullable Object exchange(ActorRef<T> object, T request) {
+        calling = Thread.currentThread();
+        object.tell(request);
+        calling = null;
+        Object answer = immediate;
+        immediate = null;
+        return answer;
     }
 
     private boolean admit(@Nullable Grant grant) {

@@ -8,6 +8,7 @@ import akka.stream.stage.TimerGraphStageLogic;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
+import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.internal.base.CallerRef;
 import dev.rmx.nucleus.internal.base.Grant;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +20,6 @@ abstract class CallLogic extends TimerGraphStageLogic {
     private @Nullable CallerRef address;
     private @Nullable Caller caller;
 
-    // An idle mailbox answers on the caller's own thread, and such an answer can skip the stream's message queue.
-    // Other threads only compare the first field with themselves, so it need not be volatile.
-    private @Nullable Thread calling;
-    private @Nullable Arrival immediate;
-
     CallLogic(Shape shape) {
         super(shape);
     }
@@ -33,13 +29,8 @@ abstract class CallLogic extends TimerGraphStageLogic {
     @Override
     public void preStart() {
         AsyncCallback<Arrival> arrivals = createAsyncCallback(this::arrive);
-        address = new CallerRef(materializer().system(), (answer, grant) -> {
-            if (calling == Thread.currentThread()) {
-                immediate = new Arrival(answer, grant);
-            } else {
-                arrivals.invoke(new Arrival(answer, grant));
-            }
-        });
+        address =
+                new CallerRef(materializer().system(), (answer, grant) -> arrivals.invoke(new Arrival(answer, grant)));
         caller = Caller.of(address.<Answer<?>>ref()).named("stream");
     }
 
@@ -51,13 +42,9 @@ abstract class CallLogic extends TimerGraphStageLogic {
     }
 
     final void make(Call<?> call) {
-        calling = Thread.currentThread();
-        call.tell(requireNonNull(caller));
-        calling = null;
-        Arrival arrival = immediate;
-        if (arrival != null) {
-            immediate = null;
-            arrive(arrival);
+        Request request = new Request(call, requireNonNull(caller), 0);
+        if (requireNonNull(address).exchange(call.target().ref(), request) instanceof Answer<?> answer) {
+            onAnswer(answer);
         }
     }
 
