@@ -28,11 +28,7 @@ public final class Fixtures {
 
     public static Kernel kernel(int requests, long bytes, Observer observer) {
         return new Kernel(
-                new Settings(ConfigFactory.empty(), 1, requests, bytes),
-                () -> 0,
-                observer,
-                false,
-                BodyThreads.Fresh.INSTANCE);
+                new Settings(ConfigFactory.empty(), 1, requests, bytes), () -> 0, observer, false, BodyThreads.fresh());
     }
 
     /** The text's UTF-8 bytes, a character each. */

@@ -52,7 +52,7 @@ public final class Refs {
         return ((akka.actor.ExtendedActorSystem) system).provider();
     }
 
-    static @Nullable ActorCell cell(InternalActorRef ref) {
+    public static @Nullable ActorCell cell(InternalActorRef ref) {
         return ref instanceof ActorRefWithCell actor && actor.underlying() instanceof ActorCell cell ? cell : null;
     }
 

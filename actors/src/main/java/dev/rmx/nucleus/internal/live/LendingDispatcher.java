@@ -2,24 +2,24 @@ package dev.rmx.nucleus.internal.live;
 
 import static java.util.Objects.requireNonNull;
 
-import akka.actor.typed.ActorRef;
+import akka.actor.ActorCell;
 import akka.dispatch.Dispatcher;
 import akka.dispatch.DispatcherPrerequisites;
+import akka.dispatch.Envelope;
 import akka.dispatch.Mailbox;
 import akka.dispatch.MessageDispatcher;
 import akka.dispatch.MessageDispatcherConfigurator;
 import akka.dispatch.TaskInvocation;
 import com.typesafe.config.Config;
-import dev.rmx.nucleus.Command;
-import java.util.ArrayDeque;
+import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 import scala.concurrent.duration.FiniteDuration;
 
 /**
- * The dispatcher of tasks, mailboxes, semaphores and regions, whose work costs far less than waking a thread for it. It
- * has no threads of its own. A straight-line task, which would only wait, lends its thread to the idle actors that its
- * call sets off; a pool's thread runs an idle queue that it sends to; all else goes to the default dispatcher. Akka's
- * mailbox still keeps the order, and lets one thread into an actor at a time.
+ * The dispatcher of tasks, queues and connections, whose work costs far less than waking a thread for it. It has no
+ * threads of its own. A straight-line task, which would only wait, lends its thread to the idle actors that its call
+ * sets off; a pool's thread runs an idle queue or connection that it sends to; all else goes to the default dispatcher.
+ * Akka's mailbox still lets one thread into an actor at a time, and a message skips its queue only when that is empty.
  */
 public final class LendingDispatcher extends Dispatcher {
     /** Akka makes the dispatcher through this. */
@@ -37,42 +37,7 @@ public final class LendingDispatcher extends Dispatcher {
         }
     }
 
-    /** A thread on loan. It runs only so many actors, since its own task is waiting for it. */
-    public static final class Loan {
-        private static final int MOST_RUNS = 8;
-
-        private final ArrayDeque<Mailbox> ready = new ArrayDeque<>();
-        private int runsLeft;
-
-        /** Call on the thread that is to be lent. */
-        public Loan() {
-            LOAN.set(this);
-        }
-
-        public void tell(ActorRef<Command> actor, Command message) {
-            runsLeft = MOST_RUNS;
-            actor.tell(message);
-            // The thread's interrupt is not the actor's, though Akka would take it so.
-            boolean interrupted = false;
-            for (Mailbox mailbox = ready.poll(); mailbox != null; mailbox = ready.poll()) {
-                interrupted |= Thread.interrupted();
-                try {
-                    mailbox.run();
-                } catch (Exception undeclared) {
-                    // Akka deals with an actor's failures itself; only an interrupt that came midway gets out.
-                    interrupted = true;
-                }
-            }
-            runsLeft = 0;
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
-    }
-
-    private static final ThreadLocal<@Nullable Loan> LOAN = new ThreadLocal<>();
-
-    /** Whether these actors only answer, and so cannot lead the thread that runs them on to others without end. */
+    /** Whether these actors only answer calls or pass them on, and so cannot lead the thread that runs them on to others without end. */
     private final boolean onlyAnswers;
 
     private volatile @Nullable MessageDispatcher pool;
@@ -89,7 +54,7 @@ public final class LendingDispatcher extends Dispatcher {
     }
 
     @Override
-    public void register(akka.actor.ActorCell actor) {
+    public void register(ActorCell actor) {
         if (pool == null) {
             pool = (MessageDispatcher) actor.system().dispatcher();
         }
@@ -97,24 +62,25 @@ public final class LendingDispatcher extends Dispatcher {
     }
 
     @Override
+    public void dispatch(ActorCell receiver, Envelope envelope) {
+        if (!(Thread.currentThread() instanceof ForkJoinWorkerThread worker)) {
+            if (!Loan.takes(receiver, envelope)) {
+                super.dispatch(receiver, envelope);
+            }
+        } else if (onlyAnswers && !worker.isInterrupted() && IdleActors.claim(receiver)) {
+            try {
+                IdleActors.invoke(receiver, envelope);
+            } finally {
+                IdleActors.release(receiver);
+            }
+        } else {
+            super.dispatch(receiver, envelope);
+        }
+    }
+
+    @Override
     public boolean registerForExecution(Mailbox mailbox, boolean hasMessages, boolean hasSystemMessages) {
-        Thread thread = Thread.currentThread();
-        boolean inPool = thread instanceof java.util.concurrent.ForkJoinWorkerThread;
-        Loan loan = hasMessages && !inPool ? LOAN.get() : null;
-        boolean runsHere =
-                loan != null ? loan.runsLeft > 0 : hasMessages && inPool && onlyAnswers && !thread.isInterrupted();
-        if (!runsHere) {
-            return requireNonNull(pool).registerForExecution(mailbox, hasMessages, hasSystemMessages);
-        }
-        if (!mailbox.canBeScheduledForExecution(true, hasSystemMessages) || !mailbox.setAsScheduled()) {
-            return false;
-        }
-        if (loan == null) {
-            mailbox.run();
-            return true;
-        }
-        loan.runsLeft--;
-        return loan.ready.add(mailbox);
+        return requireNonNull(pool).registerForExecution(mailbox, hasMessages, hasSystemMessages);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.rmx.nucleus.internal.object;
 
-import java.util.concurrent.ThreadFactory;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
 
 /** Where straight-line bodies run. */
 public interface BodyThreads {
@@ -13,33 +12,34 @@ public interface BodyThreads {
     /** How often a thread that waits for another should yield before it parks. Waking a parked one takes far longer. */
     int yieldsBeforeParking();
 
-    /** Whether a body that never has to wait must yield now and then, since nothing would pre-empt it. */
-    default boolean areCooperative() {
+    /** A body calls this with the number of each of its calls, so that a thread which nothing pre-empts can give way. */
+    default void beforeCall(int number) {}
+
+    /**
+     * Offers a simulation the waking of a body, for when the running handler has returned. If it takes that on, the
+     * body calls {@link #carryOn} when it next waits or ends.
+     *
+     * @param wake returns false if the body has ended meanwhile
+     */
+    default boolean wakesLater(BooleanSupplier wake) {
         return false;
     }
 
+    /** Lends the calling body's thread to the simulation, until that has woken some thread, which may be this one. */
+    default void carryOn() {}
+
     /** A new thread for each body: virtual where the JDK has them, and otherwise a daemon. */
-    final class Fresh implements BodyThreads {
-        public static final Fresh INSTANCE = new Fresh();
+    static BodyThreads fresh() {
+        return VirtualThreads.INSTANCE != null ? VirtualThreads.INSTANCE : Daemons.INSTANCE;
+    }
 
-        private final @Nullable ThreadFactory virtual = virtualThreads();
-
-        private static @Nullable ThreadFactory virtualThreads() {
-            try {
-                Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
-                return (ThreadFactory) Class.forName("java.lang.Thread$Builder")
-                        .getMethod("factory")
-                        .invoke(builder);
-            } catch (ReflectiveOperationException beforeJava21) {
-                return null;
-            }
-        }
+    enum Daemons implements BodyThreads {
+        INSTANCE;
 
         @Override
         public void start(String name, Runnable body) {
-            Thread thread = virtual == null ? new Thread(body) : virtual.newThread(body);
+            Thread thread = new Thread(body, PREFIX + name);
             thread.setDaemon(true);
-            thread.setName(PREFIX + name);
             thread.start();
         }
 
@@ -47,11 +47,6 @@ public interface BodyThreads {
         @Override
         public int yieldsBeforeParking() {
             return 16;
-        }
-
-        @Override
-        public boolean areCooperative() {
-            return virtual != null;
         }
     }
 }

@@ -21,7 +21,7 @@ public record Kernel(
     public static final Props QUEUE_PROPS = PROPS.withDispatcherFromConfig("rmx.internal.queue-dispatcher");
 
     public static Kernel live(ActorSystem<?> system) {
-        return new Kernel(Settings.of(system), SchedulerClock.of(system), null, false, BodyThreads.Fresh.INSTANCE);
+        return new Kernel(Settings.of(system), SchedulerClock.of(system), null, false, BodyThreads.fresh());
     }
 
     public Kernel observedBy(Observer listener) {

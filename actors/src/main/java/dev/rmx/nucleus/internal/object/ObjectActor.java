@@ -125,7 +125,8 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
     public final void watch(ActorRef<?> actor) {
         if (actor != lastWatched && Refs.canStop(actor)) {
             lastWatched = actor;
-            context.watch(actor);
+            // Unlike the typed context, this does not ask to be inside Akka's own call of the actor.
+            Adapter.toClassic(context).watch(Adapter.toClassic(actor));
         }
     }
 
@@ -152,13 +153,32 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
 
     @Override
     public final Behavior<Command> receive(TypedActorContext<Command> ignored, Command command) {
+        handle(command, Adapter.toClassic(context).sender());
+        return next();
+    }
+
+    /**
+     * Handles a message for a thread that has claimed the actor, without the layers through which Akka would pass it. The
+     * object must use nothing of its context that asks to be inside those. False if only Akka can handle the message, as
+     * when it might stop the actor.
+     */
+    public final boolean handlesDirectly(Object message, akka.actor.ActorRef sender) {
+        if (!isLive() || !(message instanceof Request || message instanceof Answer || message instanceof Notice)) {
+            return false;
+        }
+        handle(message, sender);
+        replies.setInHand(null);
+        return true;
+    }
+
+    private void handle(Object command, akka.actor.ActorRef sender) {
         try {
             if (command instanceof Request request) {
                 serve(request);
             } else if (command instanceof Answer<?> answer) {
-                onAnswer(answer);
+                onAnswer(answer, sender);
             } else if (phase == Phase.LEAVING) {
-                return Behaviors.same();
+                return;
             } else if (command instanceof Alarms.Due due) {
                 due.run();
             } else if (command instanceof Notice notice) {
@@ -170,7 +190,6 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
         } catch (RuntimeException failure) {
             crash(failure);
         }
-        return next();
     }
 
     @Override
@@ -195,8 +214,8 @@ public abstract class ObjectActor<T extends Token> extends ExtensibleBehavior<Co
         return next();
     }
 
-    private void onAnswer(Answer<?> answer) {
-        Grant grant = Adapter.toClassic(context).sender() instanceof Grant carried ? carried : null;
+    private void onAnswer(Answer<?> answer, akka.actor.ActorRef sender) {
+        Grant grant = sender instanceof Grant carried ? carried : null;
         if (phase != Phase.LEAVING || answer.call() instanceof InternalCall.Release) {
             calls().onAnswer(answer, grant);
         } else if (grant != null) {

@@ -13,7 +13,7 @@ import dev.rmx.nucleus.TaskBody;
 import dev.rmx.nucleus.TaskContext;
 import dev.rmx.nucleus.TimeLimit;
 import dev.rmx.nucleus.Token;
-import dev.rmx.nucleus.internal.live.LendingDispatcher;
+import dev.rmx.nucleus.internal.live.Loan;
 import dev.rmx.nucleus.internal.object.JobContext;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +29,12 @@ final class BodyContext implements TaskContext {
         }
     }
 
-    /** Nothing pre-empts a virtual thread, and calls that are answered at once never park it. */
-    private static final int CALLS_BETWEEN_YIELDS = 64;
-
-    /** After a yield the JDK's scheduler may pick the same thread again and again, so now and then it must really leave. */
-    private static final int CALLS_BETWEEN_PAUSES = 4096;
-
     private final Task self;
     private final JobContext job;
     private final BodyThread thread;
     private final HeldUnits units = new HeldUnits();
     private final Cleanup cleanup;
-    private LendingDispatcher.@Nullable Loan loan;
+    private @Nullable Loan loan;
     private int calls;
     private boolean unwinding;
     private ExceptionMode mode = ExceptionMode.NEVER;
@@ -55,7 +49,7 @@ final class BodyContext implements TaskContext {
     }
 
     void run(TaskBody body) {
-        loan = new LendingDispatcher.Loan();
+        loan = new Loan();
         Throwable failure = null;
         try {
             StackRoom.require();
@@ -70,20 +64,14 @@ final class BodyContext implements TaskContext {
     }
 
     @Override
-    @SuppressWarnings({"unchecked", "ThreadPriorityCheck"})
+    @SuppressWarnings("unchecked")
     public <R> Answer<R> attempt(Call<R> call) {
         requireNonNull(call, "call");
         if (!thread.isCurrent()) {
             throw new IllegalStateException("only the thread of task " + self.name() + " may use its context");
         }
         StackRoom.require();
-        if (++calls % CALLS_BETWEEN_YIELDS == 0 && job.kernel().threads().areCooperative()) {
-            if (calls % CALLS_BETWEEN_PAUSES == 0) {
-                Handoff.pause();
-            } else {
-                Thread.yield();
-            }
-        }
+        job.kernel().threads().beforeCall(++calls);
         Answer<?> answer = null;
         boolean wasMade = false;
         if (!thread.isTaskDeleted()) {

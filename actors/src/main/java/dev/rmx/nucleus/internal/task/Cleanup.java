@@ -18,6 +18,7 @@ import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.TypedMailbox;
 import dev.rmx.nucleus.internal.base.Grant;
 import dev.rmx.nucleus.internal.base.Refs;
+import dev.rmx.nucleus.internal.object.Handoff;
 import dev.rmx.nucleus.internal.object.JobContext;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -7,15 +7,21 @@ import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Mailbox;
 import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.Semaphore;
+import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.Task;
 import dev.rmx.nucleus.TaskContext;
 import dev.rmx.nucleus.TimeLimit;
+import dev.rmx.nucleus.TypedMailbox;
+import dev.rmx.nucleus.internal.event.Event;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -53,6 +59,53 @@ class LendingDispatcherTest {
                         .join())
                 .isPositive();
         assertThat(runHere(box, NUCLEUS::call)).isZero();
+    }
+
+    @Test
+    void eachSendersMessagesKeepTheirOrderWhetherTheQueueIsIdleOrBusy() {
+        int each = 10_000;
+        TypedMailbox<Integer> box = NUCLEUS.mailbox().of(Integer.class);
+        Executor pool = NUCLEUS.kit.system().executionContext();
+        List<Executor> senders = List.of(
+                pool,
+                pool,
+                send -> new Thread(send).start(),
+                send -> NUCLEUS.call(NUCLEUS.root.createTask("sender", 100, rq -> send.run())));
+        for (int sender = 0; sender < senders.size(); sender++) {
+            int first = sender * each;
+            senders.get(sender)
+                    .execute(() -> IntStream.range(first, first + each)
+                            .forEach(number -> box.send(number).post(NUCLEUS.caller)));
+        }
+        Map<Integer, List<Integer>> bySender =
+                NUCLEUS.inTask(rq -> Stream.generate(() -> rq.call(box.receive(TimeLimit.FOREVER)))
+                        .limit((long) senders.size() * each)
+                        .collect(Collectors.groupingBy(number -> number / each)));
+        assertThat(bySender.values())
+                .allSatisfy(
+                        numbers -> assertThat(numbers).hasSize(each).isSorted().doesNotHaveDuplicates());
+    }
+
+    @Test
+    void anErrorInAQueueEndsThatQueueAndNotTheSenderThatRanIt() {
+        try (LiveNucleus failing = new LiveNucleus(event -> {
+            if (event instanceof Event.Asked asked && asked.request().call() instanceof Mailbox.Close) {
+                throw new AssertionError("planted");
+            }
+        })) {
+            Mailbox box = failing.mailbox();
+            Runnable close = () -> {
+                Call<?> probe;
+                do {
+                    probe = box.inspect();
+                    failing.call(probe);
+                } while (failing.threads.get(probe) != Thread.currentThread());
+                box.close().post(failing.caller);
+            };
+            CompletableFuture.runAsync(close, failing.kit.system().executionContext())
+                    .join();
+            assertThat(failing.attempt(box.getType()).status()).isEqualTo(Status.EXIST);
+        }
     }
 
     @Test

@@ -12,6 +12,7 @@ import dev.rmx.nucleus.Queueing;
 import dev.rmx.nucleus.TaskContext;
 import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.event.Observer;
 import dev.rmx.nucleus.internal.job.RootJob;
 import dev.rmx.nucleus.internal.object.Kernel;
 import java.time.Duration;
@@ -34,7 +35,12 @@ final class LiveNucleus implements AutoCloseable {
     final Map<Call<?>, Thread> threads = Collections.synchronizedMap(new IdentityHashMap<>());
 
     LiveNucleus() {
+        this(event -> {});
+    }
+
+    LiveNucleus(Observer observer) {
         Kernel kernel = Kernel.live(kit.system()).observedBy(event -> {
+            observer.on(event);
             if (event instanceof Event.Asked asked && asked.request().call() instanceof Token.Inspect) {
                 threads.put(asked.request().call(), Thread.currentThread());
             }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rmx.nucleus.internal.object.BodyThreads;
 import java.time.Duration;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -29,21 +29,25 @@ final class ReusedThreads implements BodyThreads {
     private static final long SLOW_YIELD = 500_000;
 
     private static final int STARTS_WITHOUT_YIELDING = 200;
+    private static final int STARTS_BETWEEN_TRIALS = 8;
 
     /** @param model a thread made by the starter and never started, for what it has inherited */
     private record Job(Runnable body, Thread model) {}
 
     private static final Job RETIRED = new Job(() -> {}, new Thread());
 
-    private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
+    /** The latest first, so that a spare one stays parked and retires. */
+    private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
+
     private final AtomicInteger running = new AtomicInteger();
     private volatile int crowdedFor;
+    private int starts;
 
     @Override
     public void start(String name, Runnable body) {
         noteCrowding();
         if (running.incrementAndGet() > FEW) {
-            Fresh.INSTANCE.start(name, () -> {
+            BodyThreads.fresh().start(name, () -> {
                 body.run();
                 running.decrementAndGet();
             });
@@ -63,10 +67,13 @@ final class ReusedThreads implements BodyThreads {
     private void noteCrowding() {
         if (crowdedFor > 0) {
             crowdedFor--;
-        } else {
+        } else if (starts++ % STARTS_BETWEEN_TRIALS == 0) {
             long before = System.nanoTime();
             Thread.yield();
-            crowdedFor = System.nanoTime() - before > SLOW_YIELD ? STARTS_WITHOUT_YIELDING : 0;
+            if (System.nanoTime() - before > SLOW_YIELD) {
+                crowdedFor = STARTS_WITHOUT_YIELDING;
+                starts = 0;
+            }
         }
     }
 
@@ -97,7 +104,7 @@ final class ReusedThreads implements BodyThreads {
                 Thread.interrupted();
                 next.set(null);
                 running.decrementAndGet();
-                idle.add(this);
+                idle.push(this);
             }
         }
 

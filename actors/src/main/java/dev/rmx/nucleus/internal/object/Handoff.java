@@ -1,14 +1,11 @@
-package dev.rmx.nucleus.internal.task;
+package dev.rmx.nucleus.internal.object;
 
-import dev.rmx.nucleus.internal.object.BodyThreads;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Passes one value at a time from one thread to another, which waits for it. */
-final class Handoff<V> {
-    private static final long SHORTEST_PAUSE_NANOS = 50_000;
-
+public final class Handoff<V> {
     private final BodyThreads threads;
 
     private final AtomicReference<@Nullable V> slot = new AtomicReference<>();
@@ -16,27 +13,22 @@ final class Handoff<V> {
 
     private volatile boolean closed;
 
-    Handoff(BodyThreads threads) {
+    public Handoff(BodyThreads threads) {
         this.threads = threads;
     }
 
-    void give(V value) {
+    public void give(V value) {
         slot.set(value);
         wake();
     }
 
     /** No more will be given. A value that has been is still taken. */
-    void close() {
+    public void close() {
         closed = true;
         wake();
     }
 
-    /** Gives up the processor for the shortest time that certainly does so. */
-    static void pause() {
-        LockSupport.parkNanos(SHORTEST_PAUSE_NANOS);
-    }
-
-    boolean isClosed() {
+    public boolean isClosed() {
         return closed;
     }
 
@@ -49,15 +41,22 @@ final class Handoff<V> {
 
     /** Returns null once it is closed and empty. */
     @SuppressWarnings("ThreadPriorityCheck")
-    @Nullable
-    V take() {
+    public @Nullable V take() {
         for (int left = threads.yieldsBeforeParking(); left > 0 && slot.get() == null && !closed; left--) {
             Thread.yield();
         }
-        V value = slot.getAndSet(null);
-        if (value != null) {
-            return value;
+        if (slot.get() == null) {
+            park();
         }
+        V value = slot.get();
+        if (value != null) {
+            // The next is given only after this thread has asked for it.
+            slot.lazySet(null);
+        }
+        return value;
+    }
+
+    private void park() {
         boolean interrupted = false;
         sleeper = Thread.currentThread();
         while (slot.get() == null && !closed) {
@@ -68,6 +67,5 @@ final class Handoff<V> {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        return slot.getAndSet(null);
     }
 }
