@@ -56,7 +56,7 @@ public final class ConnectionActor extends ObjectActor<Connection> {
     private @Nullable Mailbox responses;
 
     public static Blueprint<Connection> plan(HandlerParts handler) {
-        return new ObjectPlan<>(HandlerConnection::new, args -> new ConnectionActor(args, handler));
+        return ObjectPlan.ofConnection(HandlerConnection::new, args -> new ConnectionActor(args, handler));
     }
 
     private ConnectionActor(ObjectArgs<Connection> args, HandlerParts handler) {

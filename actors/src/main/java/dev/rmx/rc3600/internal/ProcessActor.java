@@ -67,7 +67,7 @@ public final class ProcessActor extends ObjectActor<Rc3600Process> {
     }
 
     public static Blueprint<Rc3600Process> plan(Rc3600Terminal console) {
-        return new ObjectPlan<>(Rc3600Process::new, args -> new ProcessActor(args, console));
+        return ObjectPlan.ofConnection(Rc3600Process::new, args -> new ProcessActor(args, console));
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.rmx.nucleus.Command;
 import dev.rmx.nucleus.ObjectState;
 import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.internal.event.Event;
+import dev.rmx.nucleus.internal.live.IdleActors;
 import dev.rmx.nucleus.internal.object.Notice;
 import dev.rmx.nucleus.internal.object.ObjectActor;
 import dev.rmx.nucleus.internal.object.ObjectArgs;
@@ -53,13 +54,22 @@ public final class TerminalActor<T extends Terminal> extends ObjectActor<T> {
         Consumer<ByteString> tap =
                 events.observed() ? bytes -> reporter.report(new Event.Sent(args.token(), bytes)) : bytes -> {};
         ActorRef<LineCommand> lineActor =
-                context.spawn(LineActor.create(device, event -> self.tell(new FromLine(event)), tap), "line");
-        line = new LinePort(lineActor::tell);
+                context.spawn(LineActor.create(device, event -> send(self, new FromLine(event)), tap), "line");
+        line = new LinePort(command -> send(lineActor, command));
         line.configure(settings);
         line.send(new LineCommand.Open());
         keys = new KeyIntake(line, device.isScripted());
         farEnd = new FarEndCalls(line, keys);
         driver = newDriver.apply(new TerminalContext<>(this, line, keys));
+    }
+
+    /** A terminal and its line answer each other at every turn, so live they share a thread whenever one is idle. */
+    private <M> void send(ActorRef<M> actor, M message) {
+        if (job.kernel().lockstep()) {
+            actor.tell(message);
+        } else {
+            IdleActors.tell(actor, message);
+        }
     }
 
     @Override

@@ -40,7 +40,7 @@ public final class ConnectionActor extends ObjectActor<TscConnection> {
     /** @param opening null for a connection that starts closed */
     public static Blueprint<TscConnection> plan(
             TscTerminal terminal, @Nullable DeviceConnection device, @Nullable Opening opening) {
-        return new ObjectPlan<>(
+        return ObjectPlan.ofConnection(
                 TscConnection::new,
                 args -> new ConnectionActor(args, new Registration.Enrol(terminal, args.token(), device, opening)));
     }

@@ -74,7 +74,7 @@ public final class ChannelActor extends ObjectActor<VmsChannel> {
 
     /** @param tickets comes from the public package, where alone they can be made */
     public static Blueprint<VmsChannel> plan(VmsTerminal terminal, Function<RequestId, Ticket> tickets) {
-        return new ObjectPlan<>(VmsChannel::new, args -> new ChannelActor(args, terminal, tickets));
+        return ObjectPlan.ofConnection(VmsChannel::new, args -> new ChannelActor(args, terminal, tickets));
     }
 
     @Override
