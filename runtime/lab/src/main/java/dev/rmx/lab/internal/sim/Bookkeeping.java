@@ -19,6 +19,7 @@ final class Bookkeeping {
     static void arrived(Channel channel, Object message) {
         if (message instanceof Request request && request.call() instanceof Token.Delete) {
             channel.receiver().hasBusyDeleter |= channel.sender().role() != Node.Role.TASK;
+            channel.receiver().isBeingDeleted = true;
         }
     }
 

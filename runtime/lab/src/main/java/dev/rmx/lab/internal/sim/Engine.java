@@ -1,5 +1,7 @@
 package dev.rmx.lab.internal.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rmx.lab.internal.sim.Channel.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -34,6 +36,7 @@ final class Engine {
     final Crashes crashes;
     final SeededThreadRandom threadRandom;
     final OtherThreads otherThreads;
+    final Baton baton;
 
     /** Who is running, and so is the sender of whatever is sent. */
     Node current = script;
@@ -56,6 +59,7 @@ final class Engine {
     private final Channel clockJump;
     private final Channel rest;
     private final List<Channel> options = new ArrayList<>();
+    private @Nullable Channel stepUnderWay;
     private int choicesMade;
     private int earlyTimeouts;
     private boolean holdsFailureBack;
@@ -86,6 +90,7 @@ final class Engine {
         askReplies = new AskReplies(this);
         crashes = new Crashes(this, log);
         threadRandom = new SeededThreadRandom(this);
+        baton = new Baton(this, system.kernel.threads());
         Node time = new Node(-1, Node.Role.CLOCK, null, null, "clock");
         clockJump = Channel.option(-1, Kind.CLOCK_JUMP, time, time, "time passes early");
         rest = Channel.option(-2, Kind.REST, time, time, "nothing happens");
@@ -139,8 +144,12 @@ final class Engine {
             boolean isDone = done != null && done.getAsBoolean();
             while (!isDone) {
                 Channel channel = choose();
+                while (done == null && channel != null && baton.canTake(channel)) {
+                    channel = baton.takeFrom(channel);
+                }
                 if (channel != null) {
-                    isDone = step(channel, done, readsAnything);
+                    beginStep(channel, readsAnything);
+                    isDone = finishStep(done);
                 }
                 if (channel == null || channel == rest) {
                     strategy.settled();
@@ -153,6 +162,10 @@ final class Engine {
             }
             return true;
         } finally {
+            if (isInStep()) {
+                // A step that did not end well has ended the run.
+                endStep(true);
+            }
             choice = -1;
             current = script;
             stepOwner = script;
@@ -160,7 +173,8 @@ final class Engine {
         }
     }
 
-    private @Nullable Channel choose() {
+    @Nullable
+    Channel choose() {
         List<Channel> choices = inFlight.choices;
         boolean mayJump = rules.earlyTimeouts()
                 && !choices.isEmpty()
@@ -179,35 +193,54 @@ final class Engine {
         return choices.isEmpty() && options.size() == 1 ? null : options.get(strategy.choose(options));
     }
 
-    private boolean step(Channel channel, @Nullable BooleanSupplier done, boolean readsAnything) {
+    void beginStep(Channel channel, boolean readsAnything) {
+        stepUnderWay = channel;
         choice = choicesMade++;
         uses.begin(channel);
         if (readsAnything || !properties.isEmpty()) {
             uses.anything();
         }
-        // Until the step is known to have ended well, it may have ended the run.
-        boolean scriptGoesOn = true;
-        try {
-            take(channel, false);
-            uses.beginForcedSteps();
-            if (choicesMade % STEPS_BETWEEN_ADMISSIONS == 0) {
-                otherThreads.admit(this, false);
-            }
-            runForced();
-            look();
-            scriptGoesOn = done != null && done.getAsBoolean();
-            if (scriptGoesOn) {
-                script.past = script.past.with(channel.receiver().past);
-            }
-            return scriptGoesOn;
-        } finally {
-            if (scriptGoesOn) {
-                uses.anything();
-            }
-            Footprint footprint = uses.end();
-            strategy.stepped(footprint);
-            watcher.onStepped(footprint);
+        take(channel, false);
+    }
+
+    boolean isInStep() {
+        return stepUnderWay != null;
+    }
+
+    /** Returns whether the condition now holds. */
+    boolean finishStep(@Nullable BooleanSupplier done) {
+        uses.beginForcedSteps();
+        if (choicesMade % STEPS_BETWEEN_ADMISSIONS == 0) {
+            otherThreads.admit(this, false);
         }
+        runForced();
+        look();
+        boolean scriptGoesOn = done != null && done.getAsBoolean();
+        if (scriptGoesOn) {
+            script.past = script.past.with(requireNonNull(stepUnderWay).receiver().past);
+        }
+        endStep(scriptGoesOn);
+        return scriptGoesOn;
+    }
+
+    private void endStep(boolean scriptGoesOn) {
+        stepUnderWay = null;
+        if (scriptGoesOn) {
+            uses.anything();
+        }
+        Footprint footprint = uses.end();
+        strategy.stepped(footprint);
+        watcher.onStepped(footprint);
+    }
+
+    /** Whether every step runs the program's own conditions, or is forced. */
+    boolean needsScriptThread() {
+        return !properties.isEmpty() || inFlight.inspecting;
+    }
+
+    /** Whether finishing the step under way could run further actors. */
+    boolean hasForcedSteps() {
+        return !inFlight.forced.isEmpty() || choicesMade % STEPS_BETWEEN_ADMISSIONS == 0;
     }
 
     private void look() {

@@ -88,6 +88,9 @@ public final class Node {
     /** Whether this object's deletion was asked for by someone who may have other calls under way. */
     boolean hasBusyDeleter;
 
+    /** Whether anyone has asked for this object's deletion. */
+    boolean isBeingDeleted;
+
     Node(int id, Role role, @Nullable Node parent, @Nullable ActorCell cell, @Nullable String name) {
         this.id = id;
         this.role = role;

@@ -73,7 +73,7 @@ public final class SimStage implements Stage {
 
     @Override
     public Kernel kernel() {
-        return engine.system.kernel.observedBy(this::on);
+        return engine.system.kernel.inLockstep(engine.baton).observedBy(this::on);
     }
 
     @Override
