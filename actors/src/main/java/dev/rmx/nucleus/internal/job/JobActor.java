@@ -1,12 +1,7 @@
 package dev.rmx.nucleus.internal.job;
 
-import static java.util.Objects.requireNonNull;
-
 import akka.Done;
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.javadsl.Behaviors;
 import dev.rmx.nucleus.Answer;
 import dev.rmx.nucleus.Call;
 import dev.rmx.nucleus.Caller;
@@ -25,12 +20,9 @@ import dev.rmx.nucleus.internal.object.DeletionGuard;
 import dev.rmx.nucleus.internal.object.Facts;
 import dev.rmx.nucleus.internal.object.InternalCall;
 import dev.rmx.nucleus.internal.object.JobContext;
-import dev.rmx.nucleus.internal.object.Kernel;
 import dev.rmx.nucleus.internal.object.ObjectActor;
 import dev.rmx.nucleus.internal.object.ObjectArgs;
-import dev.rmx.nucleus.internal.object.Replies;
 import dev.rmx.nucleus.internal.object.Reply;
-import dev.rmx.nucleus.internal.object.Reporter;
 import dev.rmx.nucleus.internal.object.Waiting;
 import dev.rmx.nucleus.internal.queue.MailboxActor;
 import dev.rmx.nucleus.internal.queue.RegionActor;
@@ -42,8 +34,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,32 +78,6 @@ final class JobActor extends ObjectActor<Job> implements DeletionGuard {
         accounts = new Accounts(plan.limits(), replies);
         segments = new Segments(replies, events, accounts);
         directory = new Directory(this, plan.limits().directorySize());
-    }
-
-    static <T extends Token> T spawn(
-            ActorContext<Command> parent, JobContext job, String name, Blueprint<T> plan, @Nullable Request creation) {
-        // Akka keeps an actor's first behaviour for life, so that must let go of what it was made from.
-        AtomicReference<Function<ActorContext<Command>, Behavior<Command>>> start = new AtomicReference<>(context ->
-                start(new ObjectArgs<>(context, job, plan.token(context.getSelf(), name)), plan, creation));
-        Behavior<Command> behavior =
-                Behaviors.setup(context -> requireNonNull(start.getAndSet(null)).apply(context));
-        return plan.token(parent.spawnAnonymous(behavior, job.kernel().lockstep() ? Kernel.PROPS : plan.props()), name);
-    }
-
-    /** A constructor may run a program's own code, such as a device's. If that throws, the creation fails and no more. */
-    private static <T extends Token> Behavior<Command> start(
-            ObjectArgs<T> args, Blueprint<T> plan, @Nullable Request creation) {
-        ObjectActor<T> actor;
-        try {
-            actor = plan.create(args);
-        } catch (RuntimeException failure) {
-            Request request = requireNonNull(creation);
-            new InternalCall.Release(args.job().job(), args.token()).post(request.caller());
-            new Replies(new Reporter(args.token(), args.job().kernel().observer()))
-                    .refuse(request, Status.PARAM, failure.toString());
-            return Behaviors.stopped();
-        }
-        return actor.begin(creation, plan);
     }
 
     @Override
@@ -185,7 +149,7 @@ final class JobActor extends ObjectActor<Job> implements DeletionGuard {
         if (own.allowsPriority(priority, request, replies) && accounts.charge(request, cost)) {
             // The new object answers, so that the call returns only once it is ready.
             replies.handOn(request);
-            Token created = spawn(context, own, name.isEmpty() ? accounts.nextName() : name, plan, request);
+            Token created = ObjectStart.spawn(context, own, name.isEmpty() ? accounts.nextName() : name, plan, request);
             objects.put(created, cost);
             if (created instanceof Job child) {
                 children.put(child, new ArrayList<>());

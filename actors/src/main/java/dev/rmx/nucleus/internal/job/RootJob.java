@@ -32,7 +32,7 @@ public final class RootJob {
         Job root = new Job(context.getSelf(), NAME);
         // The processor is spawned before the context that names it, and has no use for that field.
         JobContext early = new JobContext(kernel, root, root, root, 0, null);
-        Token processor = JobActor.spawn(context, early, "processor", new ProcessorActor.Plan(), null);
+        Token processor = ObjectStart.spawn(context, early, "processor", new ProcessorActor.Plan(), null);
         JobActor.Plan plan = new JobActor.Plan(JobLimits.NONE, null);
         return plan.create(new ObjectArgs<>(context, new JobContext(kernel, root, root, processor, 0, null), root))
                 .begin(null, plan);
