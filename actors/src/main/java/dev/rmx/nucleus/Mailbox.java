@@ -29,8 +29,13 @@ public record Mailbox(ActorRef<Command> ref, String name) implements Token {
         return new Send(this, new Message(object, response));
     }
 
-    /** Waits for room, behind earlier senders. If that ends in {@code E$TIME} or is withdrawn, nothing was sent. */
-    public Call<Done> send(Token object, TimeLimit limit) {
+    /**
+     * Waits for room, behind earlier senders. If that ends in {@code E$TIME} or is withdrawn, nothing was sent.
+     *
+     * @param nothing leave it out; it keeps {@code send(object, null)} meaning that there is no response object
+     */
+    public Call<Done> send(Token object, TimeLimit limit, Void... nothing) {
+        requireNonNull(nothing, "nothing");
         return send(object, null, limit);
     }
 

@@ -42,6 +42,18 @@ class TypedMailboxTest {
     }
 
     @Test
+    void aLiteralNullAfterTheObjectMeansNoResponseAndALimitMeansWaiting() {
+        SimulatedNucleus.run(nucleus -> {
+            Mailbox box = mailbox(nucleus, 1).mailbox();
+            nucleus.call(box.send(box, null));
+            assertThat(nucleus.attempt(box.send(box, null)).status()).isEqualTo(Status.MEM);
+            assertThat(nucleus.attempt(box.send(box, TimeLimit.NO_WAIT)).status())
+                    .isEqualTo(Status.TIME);
+            assertThat(nucleus.call(box.receive(TimeLimit.NO_WAIT)).response()).isNull();
+        });
+    }
+
+    @Test
     void aSendThatStopsWaitingHasSentNothing() {
         SimulatedNucleus.run(nucleus -> {
             TypedMailbox<String> box = mailbox(nucleus, 0);
