@@ -43,6 +43,16 @@ class ReportTest {
     }
 
     @Test
+    void aProgramWithOneScheduleIsNotSaidToFailInOneOfThem() {
+        Exploration found = Explorer.DEFAULT
+                .withStrategy(Explorer.Strategy.EXHAUSTIVE)
+                .explore(lab -> {
+                    throw new AssertionError("always");
+                });
+        assertThat(found.report()).contains("fails in its only schedule");
+    }
+
+    @Test
     void aCrashIsShownWithItsOwnPastAlone() {
         String report = report(lab -> {
             addChatter(lab);

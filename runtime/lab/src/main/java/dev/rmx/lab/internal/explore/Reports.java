@@ -19,10 +19,11 @@ public final class Reports {
     /** Such as "312 of 1,000 schedules fail" or "holds in all 1,284 schedules". */
     public static String summary(Tally tally, Plan plan) {
         String count = count(tally.schedules(), "schedule", "schedules");
-        String searched = !tally.isComplete() ? count : tally.schedules() == 1 ? "its only schedule" : "all " + count;
-        String verdict = tally.failures() > 0
-                ? String.format(Locale.ROOT, "fails in %,d of ", tally.failures())
-                : tally.unmet().isEmpty() ? "holds in " : "fails over ";
+        boolean isOnly = tally.isComplete() && tally.schedules() == 1;
+        String searched = isOnly ? "its only schedule" : tally.isComplete() ? "all " + count : count;
+        String share = isOnly ? "" : String.format(Locale.ROOT, "%,d of ", tally.failures());
+        String verdict =
+                tally.failures() > 0 ? "fails in " + share : tally.unmet().isEmpty() ? "holds in " : "fails over ";
         String how = plan.method() != Method.EXHAUSTIVE
                 ? plan.method() + ", seed " + plan.seed()
                 : tally.isComplete()
