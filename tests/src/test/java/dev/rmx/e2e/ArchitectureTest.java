@@ -116,7 +116,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(actors)
                 .and()
-                .doNotHaveSimpleName("Handoff")
+                // These choose which thread runs something, and never what comes next at an object.
+                .haveNameNotMatching(".*\\.(Handoff|VirtualThreads|CarrierScheduler|RunNext)")
                 .and()
                 .doNotHaveSimpleName("ActorScope")
                 .should()
