@@ -28,7 +28,7 @@ public final class RunNext {
 
     private boolean hasFilled;
 
-    /** The lookout reads this after the slot, and a stale count only makes it act early. */
+    /** The lookout may read a stale count, which only makes it act early. */
     private int timesFilled;
 
     /** @param ofCurrentWorker gives the one that belongs to whichever of the pool's threads calls it */
@@ -101,7 +101,7 @@ public final class RunNext {
     }
 
     private void look(int seen) {
-        if (watched.get() && timesFilled != seen) {
+        if (timesFilled != seen) {
             lookLater(timesFilled);
         } else {
             // In this order, so that whatever fills the slot from now on is either taken here or watched anew.

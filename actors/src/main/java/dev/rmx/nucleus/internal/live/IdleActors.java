@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.ActorCell;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.internal.adapter.ActorAdapter;
+import akka.dispatch.Dispatcher;
 import akka.dispatch.Envelope;
 import akka.dispatch.Mailbox;
 import dev.rmx.nucleus.internal.base.Refs;
@@ -18,7 +19,8 @@ public final class IdleActors {
     /** Sends a message, and if the actor is idle, has it handled at once on this thread. */
     public static <T> void tell(ActorRef<T> actor, T message) {
         ActorCell cell = Refs.cell(requireNonNull(Refs.classic(actor)));
-        if (cell == null || !claim(cell)) {
+        // Other kinds of dispatcher need not use the flag.
+        if (cell == null || !(cell.dispatcher() instanceof Dispatcher) || !claim(cell)) {
             actor.tell(message);
             return;
         }

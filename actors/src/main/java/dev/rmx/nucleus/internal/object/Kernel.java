@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Kernel(
         Settings settings, SchedulerClock clock, @Nullable Observer observer, boolean lockstep, BodyThreads threads) {
-    /** Every object's actor is spawned with these, or with one of the two below. */
+    /** Every object's actor is spawned with these, or with one of the two below, which let other threads run it when idle. */
     public static final Props PROPS = MailboxSelector.fromConfig("rmx.internal.object-mailbox");
 
     public static final Props TASK_PROPS = PROPS.withDispatcherFromConfig("rmx.internal.task-dispatcher");
