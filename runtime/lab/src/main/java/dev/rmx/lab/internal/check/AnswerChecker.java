@@ -42,7 +42,7 @@ final class AnswerChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
+    void on(Token source, Event event) {
         if (event instanceof Event.Asked e) {
             Open entry = open.get(e.request());
             if (entry == null) {
@@ -60,7 +60,7 @@ final class AnswerChecker extends Checker {
                 entry.queued = true;
             }
         } else if (event instanceof Event.Deleted) {
-            deleted.add(event.source());
+            deleted.add(source);
         } else if (event instanceof Event.IoQueued e) {
             transfers.computeIfAbsent(e.source(), unused -> new TreeSet<>()).add(e.id());
         } else if (event instanceof Event.IoDone e) {

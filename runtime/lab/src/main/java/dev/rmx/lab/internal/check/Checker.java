@@ -1,5 +1,6 @@
 package dev.rmx.lab.internal.check;
 
+import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
 import java.util.function.Consumer;
 
@@ -11,7 +12,8 @@ abstract class Checker {
         this.violations = violations;
     }
 
-    abstract void on(Event event);
+    /** The source is the event's own, read once for all checkers: a call through so many records is slow. */
+    abstract void on(Token source, Event event);
 
     /** Nothing more can run until time passes or the program goes on. */
     void onSettled() {}

@@ -5,6 +5,7 @@ import dev.rmx.lab.internal.sim.Node;
 import dev.rmx.lab.internal.sim.Throwables;
 import dev.rmx.lab.internal.sim.Verdict;
 import dev.rmx.lab.internal.sim.Watcher;
+import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.internal.event.Event;
 import dev.rmx.nucleus.internal.event.Observer;
 import java.util.ArrayList;
@@ -16,33 +17,37 @@ import org.jspecify.annotations.Nullable;
 /** All the checkers of one run. Real threads report at once, so it is synchronized; it keeps the first violation. */
 public final class Checkers implements Watcher {
     private final Queues queues = new Queues();
+    private final Consumer<String> report = this::violation;
     private final List<Checker> checkers = new ArrayList<>();
+    private final AnswerChecker answers = added(new AnswerChecker(report));
+    private final MessageChecker messages = added(new MessageChecker(report));
+    private final UnitChecker units = added(new UnitChecker(report));
+    private final GrantChecker grants = added(new GrantChecker(report));
+    private final OrderChecker order = added(new OrderChecker(report, queues));
+    private final ServableWaiterChecker servableWaiters = added(new ServableWaiterChecker(report, queues));
+    private final RaiseChecker raises = added(new RaiseChecker(report, queues));
+    private final HalfDuplexChecker halfDuplex = added(new HalfDuplexChecker(report));
+    private final LockOrderChecker lockOrder = added(new LockOrderChecker(report));
+    private final HolderChecker holders = added(new HolderChecker(report));
+    private final @Nullable DeadlockChecker deadlocks;
     private final List<Class<? extends Throwable>> allowedCrashes = new ArrayList<>(0);
+    private @Nullable TimeLimitChecker timeLimits;
     private Observer also = event -> {};
     private @Nullable String violation;
 
     /** @param deadlocks whether a cycle left at the end is a violation, which in a single run it is not */
     public Checkers(boolean deadlocks) {
-        Consumer<String> report = this::violation;
-        checkers.addAll(List.of(
-                new AnswerChecker(report),
-                new MessageChecker(report),
-                new UnitChecker(report),
-                new GrantChecker(report),
-                new OrderChecker(report, queues),
-                new ServableWaiterChecker(report, queues),
-                new RaiseChecker(report, queues),
-                new HalfDuplexChecker(report),
-                new LockOrderChecker(report),
-                new HolderChecker(report)));
-        if (deadlocks) {
-            checkers.add(new DeadlockChecker(report));
-        }
+        this.deadlocks = deadlocks ? added(new DeadlockChecker(report)) : null;
+    }
+
+    private <C extends Checker> C added(C checker) {
+        checkers.add(checker);
+        return checker;
     }
 
     /** Checks time limits too, against this clock. */
     public synchronized void clock(LongSupplier nanos) {
-        checkers.add(new TimeLimitChecker(this::violation, nanos));
+        timeLimits = added(new TimeLimitChecker(report, nanos));
     }
 
     /** Nothing more can run until time passes or the program goes on. */
@@ -63,9 +68,24 @@ public final class Checkers implements Watcher {
         } else if (event instanceof Event.TaskEnded ended && ended.failure() != null) {
             crashed(event.source().describe(), ended.failure());
         }
-        queues.on(event);
-        for (Checker checker : checkers) {
-            checker.on(event);
+        Token source = event.source();
+        queues.on(source, event);
+        // By name, since a loop's calls cannot be inlined, and would add a tenth to each schedule.
+        answers.on(source, event);
+        messages.on(source, event);
+        units.on(source, event);
+        grants.on(source, event);
+        order.on(source, event);
+        servableWaiters.on(source, event);
+        raises.on(source, event);
+        halfDuplex.on(source, event);
+        lockOrder.on(source, event);
+        holders.on(source, event);
+        if (deadlocks != null) {
+            deadlocks.on(source, event);
+        }
+        if (timeLimits != null) {
+            timeLimits.on(source, event);
         }
     }
 

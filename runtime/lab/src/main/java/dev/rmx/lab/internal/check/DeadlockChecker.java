@@ -39,43 +39,43 @@ final class DeadlockChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
-        if (event.source() instanceof Region) {
-            onRegion(event);
+    void on(Token source, Event event) {
+        if (source instanceof Region) {
+            onRegion(source, event);
         } else if (event instanceof Event.IoQueued queued) {
-            books(event).waits.put(queued.id(), new Wait(queued.by(), queued.connection()));
+            books(source).waits.put(queued.id(), new Wait(queued.by(), queued.connection()));
         } else if (event instanceof Event.IoDone done) {
-            books(event).waits.remove(done.id());
+            books(source).waits.remove(done.id());
         } else if (event instanceof Event.Locked locked) {
-            books(event).holder = locked.by();
-            books(event).lockedBy = locked.connection();
+            books(source).holder = locked.by();
+            books(source).lockedBy = locked.connection();
         } else if (event instanceof Event.Unlocked) {
-            books(event).holder = null;
+            books(source).holder = null;
         } else if (event instanceof Event.Deleted) {
-            ended.add(event.source().ref());
+            ended.add(source.ref());
         }
     }
 
-    private void onRegion(Event event) {
+    private void onRegion(Token source, Event event) {
         // A wait with a time limit ends by itself.
         if (event instanceof Event.Queued queued && queued.request().call() instanceof Region.ReceiveControl) {
-            books(event)
+            books(source)
                     .waits
                     .put(
                             queued.request().caller().actor(),
                             new Wait(queued.request().caller(), null));
         } else if (event instanceof Event.Answered answered
                 && answered.request().call() instanceof Region.ReceiveControl) {
-            books(event).waits.remove(answered.request().caller().actor());
+            books(source).waits.remove(answered.request().caller().actor());
         } else if (event instanceof Event.Entered entered) {
-            books(event).holder = entered.holder();
+            books(source).holder = entered.holder();
         } else if (event instanceof Event.Exited) {
-            books(event).holder = null;
+            books(source).holder = null;
         }
     }
 
-    private Books books(Event event) {
-        return objects.computeIfAbsent(event.source(), unused -> new Books());
+    private Books books(Token source) {
+        return objects.computeIfAbsent(source, unused -> new Books());
     }
 
     @Override

@@ -27,7 +27,7 @@ final class GrantChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
+    void on(Token source, Event event) {
         if (event instanceof Event.GrantSent sent) {
             // A task that passes a grant on to its owner reports it again.
             Open first = open.get(sent.grant());
@@ -38,8 +38,8 @@ final class GrantChecker extends Checker {
             settle(seen.grant(), seen.source(), "was seen");
         } else if (event instanceof Event.GrantReturned returned) {
             settle(returned.grant(), returned.source(), "went back");
-        } else if (event instanceof Event.Deleted && !(event.source() instanceof Segment)) {
-            deleted.add(event.source().ref());
+        } else if (event instanceof Event.Deleted && !(source instanceof Segment)) {
+            deleted.add(source.ref());
         }
     }
 

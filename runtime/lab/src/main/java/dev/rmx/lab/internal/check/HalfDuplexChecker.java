@@ -30,7 +30,7 @@ final class HalfDuplexChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
+    void on(Token source, Event event) {
         if (event instanceof Event.IoQueued queued && queued.what().equals("read")) {
             stateOf(event).reads.put(queued.id(), queued);
         } else if (event instanceof Event.IoQueued queued && queued.what().equals("write")) {

@@ -21,8 +21,7 @@ final class HolderChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
-        Token source = event.source();
+    void on(Token source, Event event) {
         if (event instanceof Event.Entered entered) {
             Caller other = regions.put(source.ref(), entered.holder());
             if (other != null) {

@@ -31,7 +31,7 @@ final class LockOrderChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
+    void on(Token source, Event event) {
         if (event instanceof Event.IoQueued queued) {
             queueOf(event).unfinished.put(queued.id(), queued);
             queueOf(event).newest = queued.id();

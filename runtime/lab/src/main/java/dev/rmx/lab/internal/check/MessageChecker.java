@@ -36,8 +36,8 @@ final class MessageChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
-        if (!(event.source() instanceof Mailbox mailbox)) {
+    void on(Token source, Event event) {
+        if (!(source instanceof Mailbox mailbox)) {
             return;
         }
         Books books = mailboxes.computeIfAbsent(mailbox, unused -> new Books());

@@ -15,7 +15,7 @@ final class OrderChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
+    void on(Token source, Event event) {
         if (event instanceof Event.Granted granted) {
             check(granted.source(), granted.request());
         }

@@ -48,8 +48,7 @@ final class Queues {
     private final Map<ActorRef<?>, Queue> queues = new HashMap<>();
     private long arrivals;
 
-    void on(Event event) {
-        Token source = event.source();
+    void on(Token source, Event event) {
         if (!(source instanceof Mailbox || source instanceof Semaphore || source instanceof Region)) {
             return;
         }

@@ -22,17 +22,15 @@ final class RaiseChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
-        if (event instanceof Event.Entered entered
-                && entered.holder().isTask()
-                && queues.isByPriority(event.source())) {
-            holders.put(event.source(), entered.holder());
+    void on(Token source, Event event) {
+        if (event instanceof Event.Entered entered && entered.holder().isTask() && queues.isByPriority(source)) {
+            holders.put(source, entered.holder());
         } else if (event instanceof Event.Exited) {
-            holders.remove(event.source());
+            holders.remove(source);
         } else if (event instanceof Event.PriorityChanged changed) {
-            changedPriorities.put(event.source().ref(), changed.priority());
-        } else if (event instanceof Event.Deleted && event.source() instanceof Task) {
-            changedPriorities.remove(event.source().ref());
+            changedPriorities.put(source.ref(), changed.priority());
+        } else if (event instanceof Event.Deleted && source instanceof Task) {
+            changedPriorities.remove(source.ref());
         }
     }
 

@@ -19,8 +19,8 @@ final class ServableWaiterChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
-        if (!(event.source() instanceof Semaphore semaphore)) {
+    void on(Token source, Event event) {
+        if (!(source instanceof Semaphore semaphore)) {
             return;
         }
         if (event instanceof Event.Created created) {

@@ -8,6 +8,7 @@ import dev.rmx.nucleus.Request;
 import dev.rmx.nucleus.Semaphore;
 import dev.rmx.nucleus.Status;
 import dev.rmx.nucleus.TimeLimit;
+import dev.rmx.nucleus.Token;
 import dev.rmx.nucleus.TypedMailbox;
 import dev.rmx.nucleus.internal.event.Event;
 import java.util.IdentityHashMap;
@@ -29,11 +30,11 @@ final class TimeLimitChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
+    void on(Token source, Event event) {
         if (event instanceof Event.Asked asked
                 && limitOf(asked.request().call()).ticks() > 0) {
             askedAt.putIfAbsent(asked.request(), nanos.getAsLong());
-        } else if (event instanceof Event.Answered answered) {
+        } else if (event instanceof Event.Answered answered && !askedAt.isEmpty()) {
             Long since = askedAt.remove(answered.request());
             if (since != null && answered.status() == Status.TIME) {
                 check(answered.request(), nanos.getAsLong() - since);

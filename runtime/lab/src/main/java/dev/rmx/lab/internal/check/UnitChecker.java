@@ -24,8 +24,8 @@ final class UnitChecker extends Checker {
     }
 
     @Override
-    void on(Event event) {
-        if (!(event.source() instanceof Semaphore semaphore)) {
+    void on(Token source, Event event) {
+        if (!(source instanceof Semaphore semaphore)) {
             return;
         }
         Books books = semaphores.computeIfAbsent(semaphore, unused -> new Books());
