@@ -29,7 +29,8 @@ class LockOrderCheckerTest {
 
     private static List<String> violations(Event... history) {
         List<String> violations = new ArrayList<>();
-        Arrays.stream(history).forEach(new LockOrderChecker(violations::add)::on);
+        Checker checker = new LockOrderChecker(violations::add);
+        Arrays.stream(history).forEach(event -> checker.on(event.source(), event));
         return violations;
     }
 
