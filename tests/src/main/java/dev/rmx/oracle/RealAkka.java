@@ -2,11 +2,14 @@ package dev.rmx.oracle;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.rmx.lab.internal.explore.Program;
 import dev.rmx.lab.internal.live.LiveSystem;
 import dev.rmx.lab.internal.scenario.Run;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
 /** Actor systems on real threads: an ordinary one, and for scenarios one whose clock the script drives. */
@@ -19,14 +22,33 @@ final class RealAkka implements AutoCloseable {
             akka.log-dead-letters = off
             """;
 
-    private final ActorSystem<?> system = Adapter.toTyped(akka.actor.ActorSystem.create(
-            "real",
-            ConfigFactory.parseString(CONFIG).withFallback(UrgentFirst.CONFIG).withFallback(ConfigFactory.load())));
-
     private final LiveSystem scripted = new LiveSystem(4);
+    private final AtomicBoolean hasLostReceptionist = new AtomicBoolean();
+    private ActorSystem<?> system = start();
     private long runs;
 
-    ActorSystem<?> system() {
+    private ActorSystem<?> start() {
+        Config config = ConfigFactory.parseString(CONFIG)
+                .withFallback(UrgentFirst.CONFIG)
+                .withFallback(ConfigFactory.load());
+        ActorSystem<?> started = Adapter.toTyped(akka.actor.ActorSystem.create("real", config));
+        hasLostReceptionist.set(false);
+        Adapter.<Boolean>spawnAnonymous(started.classicSystem(), Behaviors.setup(context -> {
+            context.watchWith(started.receptionist(), true);
+            return Behaviors.receiveMessage(isLost -> {
+                hasLostReceptionist.set(isLost);
+                return Behaviors.stopped();
+            });
+        }));
+        return started;
+    }
+
+    /** Runs share a system until one ends its receptionist, as an actor does that both registers and subscribes. */
+    ActorSystem<?> systemForNextRun() {
+        if (hasLostReceptionist.get()) {
+            terminate();
+            system = start();
+        }
         return system;
     }
 
@@ -50,8 +72,12 @@ final class RealAkka implements AutoCloseable {
 
     @Override
     public void close() {
+        terminate();
+        scripted.close();
+    }
+
+    private void terminate() {
         system.terminate();
         system.getWhenTerminated().toCompletableFuture().join();
-        scripted.close();
     }
 }

@@ -32,7 +32,7 @@ final class RealExecution extends Execution {
     private final CompletableFuture<String> firstAtProbe = new CompletableFuture<>();
 
     RealExecution(RealAkka akka) {
-        super(akka.system(), akka.nextRun());
+        super(akka.systemForNextRun(), akka.nextRun());
         this.akka = akka;
     }
 

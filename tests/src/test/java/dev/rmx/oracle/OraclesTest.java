@@ -2,6 +2,7 @@ package dev.rmx.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import akka.actor.typed.ActorSystem;
 import dev.rmx.lab.internal.explore.Method;
 import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.sim.Simulation;
@@ -53,6 +54,26 @@ class OraclesTest {
     void theSearchHasEveryOutcomeOfRealAkka() {
         judge(oracles.realAkka, 12);
         assertThat(oracles.realAkka.counts().get(AkkaOracle.SEEN)).isGreaterThan(5);
+    }
+
+    @Test
+    void aProgramThatEndsAkkasReceptionistLeavesTheNextOneUnharmed() {
+        Action register = new Action(2, Verb.REGISTER, "", 0, List.of());
+        Action follow = new Action(3, Verb.FOLLOW_LISTING, "", 0, List.of());
+        Action find = new Action(2, Verb.FIND, "", 0, List.of());
+        try (RealAkka akka = new RealAkka()) {
+            ActorSystem<?> first = akka.systemForNextRun();
+            alone(register, follow).runForReal(akka, seen -> seen.contains("n1"));
+
+            assertThat(alone(find).runForReal(akka, seen -> seen.contains("[]")))
+                    .contains("notes \"{a=up n1 []}\"");
+            assertThat(akka.systemForNextRun()).isNotSameAs(first);
+        }
+    }
+
+    /** Classic, so that it takes listings itself, and not through an adapter. */
+    private static Subject alone(Action... actions) {
+        return new AkkaProgram(List.of(Style.CLASSIC), List.of(tell(1, "a", actions)), Simulation.Rules.DEFAULT);
     }
 
     @Test
