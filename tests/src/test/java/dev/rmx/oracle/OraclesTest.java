@@ -100,6 +100,24 @@ class OraclesTest {
                 .hasSize(2);
     }
 
+    @Test
+    void anActorEndsBeforeOrAfterAHandlerThatAsksItTwice() {
+        Subject program = new AkkaProgram(
+                List.of(Style.PLAIN, Style.PLAIN),
+                List.of(
+                        tell(1, "b", new Action(2, Verb.STOP_SELF, "", 0, List.of())),
+                        tell(
+                                3,
+                                "a",
+                                new Action(4, Verb.ASK, "b", 0, List.of()),
+                                new Action(5, Verb.ASK, "b", 0, List.of()))),
+                Simulation.Rules.DEFAULT.withCausalOrder(true));
+        Plan plan = new Plan(Method.EXHAUSTIVE, 1, 1000, null, program.rules(), false);
+        assertThat(Oracle.verdicts(oracles.reduction.search.explore(program.simulated(), plan, count -> {})))
+                .extracting(verdict -> verdict.outcome().replaceAll(".*a=up n3 (.*), b=.*", "$1"))
+                .containsOnly("gone gone", "late late");
+    }
+
     /** If it did, the search would hardly reduce, and there would be nothing to judge. */
     @Test
     void loggingMakesNoStepsConflict() {
