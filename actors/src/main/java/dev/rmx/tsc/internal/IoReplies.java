@@ -29,6 +29,7 @@ final class IoReplies {
         final Request request;
         private final Call<R> call;
         private final Function<Outcome, R> result;
+        private final int serial = made++;
         private @Nullable TscRequest awaited;
         private boolean withdrawn;
 
@@ -112,11 +113,23 @@ final class IoReplies {
                         status == Status.IO ? Controller.TERMINAL.describe(unitStatus) : outcome.detail());
             }
         }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return this == other;
+        }
+
+        /** Keeps neighbours in a queue together in memory, where identity hashes would miss the cache at each step. */
+        @Override
+        public int hashCode() {
+            return serial;
+        }
     }
 
     private final ObjectActor<?> actor;
     private final Discipline discipline;
     private final Map<ActorRef<?>, Set<IoReply<?>>> waiting = new HashMap<>();
+    private int made;
 
     IoReplies(ObjectActor<?> actor, Discipline discipline) {
         this.actor = actor;
