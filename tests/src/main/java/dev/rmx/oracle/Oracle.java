@@ -59,9 +59,13 @@ abstract class Oracle {
         return subject.smaller();
     }
 
+    final Tally exhaust(Subject subject, int mostSchedules) {
+        Plan plan = new Plan(Method.EXHAUSTIVE, 1, mostSchedules, null, subject.rules(), false);
+        return search.explore(subject.simulated(), plan, count -> {});
+    }
+
     private Optional<String> objection(Subject subject) {
-        Plan plan = new Plan(Method.EXHAUSTIVE, 1, MOST_REDUCED, null, subject.rules(), false);
-        Tally tally = search.explore(subject.simulated(), plan, count -> {});
+        Tally tally = exhaust(subject, MOST_REDUCED);
         Tally.Outcome failed = tally.firstFailure();
         if (failed != null && subject.mustPass()) {
             return Optional.of(

@@ -3,8 +3,6 @@ package dev.rmx.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.typed.ActorSystem;
-import dev.rmx.lab.internal.explore.Method;
-import dev.rmx.lab.internal.explore.Plan;
 import dev.rmx.lab.internal.sim.Simulation;
 import dev.rmx.lab.internal.sim.Verdict;
 import java.util.Arrays;
@@ -92,12 +90,7 @@ class OraclesTest {
                         tell(1, "a", new Action(2, Verb.SUBSCRIBE, "", 0, List.of())),
                         tell(3, "b", new Action(4, Verb.PUBLISH_AT_ONCE, "", 0, List.of()))),
                 Simulation.Rules.DEFAULT);
-        Plan plan = new Plan(Method.EXHAUSTIVE, 1, 1000, null, program.rules(), false);
-        assertThat(oracles.reduction
-                        .search
-                        .explore(program.simulated(), plan, count -> {})
-                        .outcomes())
-                .hasSize(2);
+        assertThat(oracles.reduction.exhaust(program, 1000).outcomes()).hasSize(2);
     }
 
     @Test
@@ -112,8 +105,7 @@ class OraclesTest {
                                 new Action(4, Verb.ASK, "b", 0, List.of()),
                                 new Action(5, Verb.ASK, "b", 0, List.of()))),
                 Simulation.Rules.DEFAULT.withCausalOrder(true));
-        Plan plan = new Plan(Method.EXHAUSTIVE, 1, 1000, null, program.rules(), false);
-        assertThat(Oracle.verdicts(oracles.reduction.search.explore(program.simulated(), plan, count -> {})))
+        assertThat(Oracle.verdicts(oracles.reduction.exhaust(program, 1000)))
                 .extracting(verdict -> verdict.outcome().replaceAll(".*a=up n3 (.*), b=.*", "$1"))
                 .containsOnly("gone gone", "late late");
     }
@@ -126,12 +118,7 @@ class OraclesTest {
                 List.of(Style.PLAIN, Style.CLASSIC),
                 List.of(tell(1, "a", spawn), tell(2, "b")),
                 Simulation.Rules.DEFAULT);
-        Plan plan = new Plan(Method.EXHAUSTIVE, 1, 100, null, apart.rules(), false);
-        assertThat(oracles.reduction
-                        .search
-                        .explore(apart.simulated(), plan, count -> {})
-                        .schedules())
-                .isEqualTo(1);
+        assertThat(oracles.reduction.exhaust(apart, 100).schedules()).isEqualTo(1);
     }
 
     @Test
